@@ -1,0 +1,35 @@
+namespace Stormtail.Criteria;
+
+/// <summary>The level that one storm in a return period exceeds on average, in one sector and season.</summary>
+public sealed record ReturnValue
+{
+    internal ReturnValue(string variable, string direction, string season, double returnPeriod) =>
+        (Variable, Direction, Season, ReturnPeriod) = (variable, direction, season, returnPeriod);
+
+    /// <summary>The variable's name, such as <c>hs</c> or <c>crest</c>.</summary>
+    public string Variable { get; }
+
+    /// <summary><c>omni</c> or a sector's name.</summary>
+    public string Direction { get; }
+
+    /// <summary><c>all</c>, a month from <c>Jan</c> to <c>Dec</c>, or the name of one of the study's seasons.</summary>
+    public string Season { get; }
+
+    /// <summary>The return period in years.</summary>
+    public double ReturnPeriod { get; }
+
+    /// <summary>The median over the ensemble; null where the data cannot support a value.</summary>
+    public double? Median { get; internal init; }
+
+    /// <summary>The lower end of the 95% interval.</summary>
+    public double? Lower { get; internal init; }
+
+    /// <summary>The upper end of the 95% interval.</summary>
+    public double? Upper { get; internal init; }
+
+    /// <summary>The level with this return period once the model's uncertainty is averaged in.</summary>
+    public double? Predictive { get; internal init; }
+
+    /// <summary>Why the value is missing, or what limits it; empty where there is nothing to say.</summary>
+    public string Note { get; internal init; } = "";
+}

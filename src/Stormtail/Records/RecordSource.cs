@@ -1,0 +1,20 @@
+namespace Stormtail.Records;
+
+/// <summary>Where a record comes from.</summary>
+public sealed record RecordSource
+{
+    /// <summary>The name of the site or of its files.</summary>
+    public string Name { get; init; } = "";
+
+    /// <summary>Degrees north, where known.</summary>
+    public double? Latitude { get; init; }
+
+    /// <summary>Degrees east, where known.</summary>
+    public double? Longitude { get; init; }
+
+    /// <summary>Whether the values are made up, which every output then says.</summary>
+    public bool IsSynthetic { get; init; }
+
+    /// <summary>What a reader of the results must know about how the files were understood.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}

@@ -1,0 +1,51 @@
+namespace Stormtail.Records;
+
+/// <summary>A time series of sea states at one site. It may have gaps and a changing time step.</summary>
+public sealed class SeaStateRecord : MetoceanRecord
+{
+    private readonly Lazy<Sampling> sampling;
+
+    /// <summary>Creates a record from values in memory.</summary>
+    /// <param name="times">The time of each row, in UTC and strictly rising.</param>
+    /// <param name="series">Hs and any other variables, a value for each time.</param>
+    /// <param name="source">Where the record comes from.</param>
+    public SeaStateRecord(IEnumerable<DateTime> times, IEnumerable<Series> series, RecordSource? source = null)
+        : this(RecordCalendar.Standard, [.. times.Select(time => time.Ticks / TimeSpan.TicksPerSecond)], series, source)
+    {
+    }
+
+    internal SeaStateRecord(RecordCalendar calendar, long[] seconds, IEnumerable<Series> series, RecordSource? source)
+        : base(series, source)
+    {
+        (Calendar, Seconds) = (calendar, seconds);
+        if (seconds.Length != Count)
+        {
+            throw new InputException($"The record has {seconds.Length} times and {Count} values of each variable. They must agree.");
+        }
+
+        for (int row = 1; row < seconds.Length; row++)
+        {
+            if (seconds[row] <= seconds[row - 1])
+            {
+                throw new InputException(
+                    $"Row {row + 1}, at {calendar.Format(seconds[row])}, does not come after the row before it. Sort the record and remove repeated times.");
+            }
+        }
+
+        sampling = new(() => new Sampling(this, Find(Variable.Hs)));
+    }
+
+    /// <summary>The usual time between values of Hs, which is the length of the sea states that results refer to.</summary>
+    public double StepHours => sampling.Value.StepHours;
+
+    /// <inheritdoc/>
+    public override double ObservedYears => sampling.Value.Hours.Sum() / Calendar.HoursPerYear;
+
+    internal RecordCalendar Calendar { get; }
+
+    /// <summary>The time of each row, in seconds since the start of year 1 of <see cref="Calendar"/>.</summary>
+    internal long[] Seconds { get; }
+
+    /// <summary>When a variable was observed.</summary>
+    internal Sampling SamplingOf(Series series) => series.Variable == Variable.Hs ? sampling.Value : new Sampling(this, series);
+}

@@ -1,0 +1,9 @@
+using Stormtail.Records;
+
+namespace Stormtail.Responses;
+
+/// <summary>A response, bound to the columns of the trajectories that it will be given.</summary>
+/// <param name="Variable">Its name and unit in the results.</param>
+/// <param name="FollowsHs">Whether sea states far below a storm's largest Hs can be skipped.</param>
+/// <param name="CreateDistribution">Makes the short-term distribution for one thread.</param>
+internal sealed record ResponseModel(Variable Variable, bool FollowsHs, Func<IShortTermDistribution> CreateDistribution);

@@ -1,0 +1,18 @@
+namespace Stormtail;
+
+/// <summary>
+/// Marks a property as a key of the study file, named in snake case. A property whose type is a settings record is a
+/// table of keys.
+/// </summary>
+/// <param name="description">What the study file's comment says of the key.</param>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class SettingAttribute(string description) : Attribute
+{
+    public string Description { get; } = description;
+
+    /// <summary>The least value of a number, or of each number in a list.</summary>
+    public double Min { get; init; } = double.NegativeInfinity;
+
+    /// <summary>The greatest value of a number, or of each number in a list.</summary>
+    public double Max { get; init; } = double.PositiveInfinity;
+}
