@@ -1,1 +1,4 @@
-return 0;
+using Stormtail.Cli;
+
+using Interruption interruption = new();
+return CommandLine.Run(args, Terminal.OfProcess(interruption.Token));

@@ -15,4 +15,10 @@ internal sealed class SettingAttribute(string description) : Attribute
 
     /// <summary>The greatest value of a number, or of each number in a list.</summary>
     public double Max { get; init; } = double.PositiveInfinity;
+
+    /// <summary>Whether the text, or each text in a list, is a path, which a study file gives relative to itself.</summary>
+    public bool IsPath { get; init; }
+
+    /// <summary>Whether a record's keys stand among its owner's, rather than in a table of their own.</summary>
+    public bool IsInline { get; init; }
 }

@@ -1,0 +1,80 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
+using Stormtail.Cli.Commands;
+
+namespace Stormtail.Cli;
+
+/// <summary>Parses the arguments, runs the command, and turns every failure into one message and an exit code.</summary>
+internal static class CommandLine
+{
+    public const int Done = 0, OurFault = 1, UserMustChange = 2, Interrupted = 130;
+
+    private const string TraceVariable = "STORMTAIL_TRACE";
+
+    public static int Run(string[] arguments, Terminal terminal) => Guard(terminal, () =>
+    {
+        Command root = new("stormtail", "Design conditions for offshore structures from a record of waves, wind, surge and current.")
+        {
+            new HelpOption(),
+            new VersionOption(),
+            RunCommand.Create(terminal),
+        };
+
+        ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+        RefuseBadArguments(parsed);
+        int code = parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+        return arguments.Length == 0 ? UserMustChange : code;
+    });
+
+    internal static int Guard(Terminal terminal, Func<int> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (Exception caught)
+        {
+            Exception error = caught is AggregateException several ? several.Flatten().InnerExceptions[0] : caught;
+            bool interrupted = terminal.Cancellation.IsCancellationRequested;
+            (int code, string message) = error switch
+            {
+                _ when interrupted => (Interrupted, "Interrupted."),
+                InputException => (UserMustChange, $"error: {error.Message}"),
+                IOException or UnauthorizedAccessException =>
+                    (UserMustChange, $"error: {error.Message.TrimEnd('.')}. Check the path, its permissions and the free space."),
+                OutOfMemoryException => (UserMustChange, "error: The memory ran out. Analyse fewer variables, or use fewer threads or a larger machine."),
+                _ => (OurFault, $"error: Stormtail failed through a fault of its own ({error.GetType().Name}: {error.Message}). "
+                    + $"Please report it, with what it prints when {TraceVariable}=1 is set."),
+            };
+            terminal.Note(message);
+            if (Environment.GetEnvironmentVariable(TraceVariable) == "1")
+            {
+                terminal.Error.WriteLine(caught);
+            }
+
+            return code;
+        }
+    }
+
+    private static void RefuseBadArguments(ParseResult parsed)
+    {
+        // The parser takes a misspelt option for one more data file.
+        string? word = parsed.Tokens
+            .FirstOrDefault(token => token is { Type: TokenType.Argument, Value: ['-', '-', ..] } && !Path.Exists(token.Value))?.Value;
+        if (word is not null || parsed.Action is ParseErrorAction)
+        {
+            Command command = parsed.CommandResult.Command;
+            word = parsed.UnmatchedTokens.Count > 0 ? parsed.UnmatchedTokens[0] : word;
+            throw new InputException(
+                $"{(word is null ? parsed.Errors[0].Message : ExplainWord(word, command))} See 'stormtail {(command.Parents.Any() ? command.Name + " " : "")}--help'.");
+        }
+    }
+
+    private static string ExplainWord(string word, Command command) =>
+        word.StartsWith('-') ? $"There is no option '{word}'. {Spelling.Suggest(word.Split('=')[0], [.. command.Options.Where(option => !option.Hidden).Select(option => option.Name)])}"
+        : command.Subcommands.Count == 0 ? $"'{word}' was not expected here."
+        : Path.Exists(word) ? $"Name a command first, as in 'stormtail run {word}'."
+        : $"There is no command '{word}'. {Spelling.Suggest(word, [.. command.Subcommands.Where(other => !other.Hidden).Select(other => other.Name)])}";
+}

@@ -1,0 +1,25 @@
+using System.CommandLine;
+using Stormtail.IO;
+using Stormtail.IO.Results;
+
+namespace Stormtail.Cli.Commands;
+
+/// <summary><c>stormtail run</c>: the whole analysis.</summary>
+internal static class RunCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        Command command = new("run", "Analyses a record and writes its design conditions.");
+        StudyOptions options = new StudyOptions(command).WithData().WithSite().WithAnalysis().WithOutput();
+        command.SetAction(parsed =>
+        {
+            _ = options.Threads(parsed);
+            StudyFile study = options.Resolve(parsed);
+            using ResultsFolder folder = ResultsFolder.Prepare(options.OutputFolder(parsed), [StudyFile.DefaultName], study.Input.Files);
+            folder.WriteText(StudyFile.DefaultName, study.ToToml(folder.FullPath));
+            folder.Commit();
+            terminal.Note($"Wrote {Paths.ForUser(folder.FullPath)}");
+        });
+        return command;
+    }
+}

@@ -1,0 +1,131 @@
+using System.CommandLine;
+using System.Globalization;
+using Stormtail.IO;
+using Stormtail.Studies;
+
+namespace Stormtail.Cli;
+
+/// <summary>The arguments that describe a study, which commands share. Each command adds the groups that apply to it.</summary>
+internal sealed class StudyOptions(Command command)
+{
+    private const int MostThreads = 1024;
+
+    private readonly List<(Option<string> Option, string Key)> shorthands = [];
+    private readonly Argument<string[]> inputs = new("data")
+    {
+        Description = "Data files, folders or wildcards, or one study file (.toml).",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
+
+    private readonly Option<string[]> set = new("--set") { Description = "Changes any key of the study file; may be repeated.", HelpName = "key=value" };
+    private readonly Option<string> output = new("--out") { Description = "The results folder.", HelpName = "DIR", DefaultValueFactory = _ => "results" };
+    private readonly Option<string> threads = new("--threads") { Description = "How many threads to use. The default is all.", HelpName = "N" };
+    private readonly Option<bool> noReport = new("--no-report") { Description = "Writes the tables and the model, but no report, figures or workbook." };
+    private bool takesData;
+
+    /// <summary>Adds the data files or study file, and <c>--set</c>.</summary>
+    public StudyOptions WithData()
+    {
+        takesData = true;
+        command.Add(inputs);
+        return WithSet();
+    }
+
+    /// <summary>Adds <c>--at</c> and <c>--years</c>, for commands that read one site.</summary>
+    public StudyOptions WithSite() => this
+        .WithKey("--at", "input.at", "LAT,LON", "The point of a gridded file: the nearest sea point is used.")
+        .WithKey("--years", "input.years", "N", "The years that a table of storm peaks covers.");
+
+    /// <summary>Adds the options that choose the analysis, and <c>--set</c>.</summary>
+    public StudyOptions WithAnalysis() => WithSet()
+        .WithKey("--seed", "seed", "N", "The seed of all random numbers.")
+        .WithKey("--return-periods", "return_periods", "1,10,100", "Return periods in years.")
+        .WithKey("--variables", "variables", "hs,tp", "The variables to analyse. The default is all that are recognised.")
+        .WithKey("--depth", "depth", "M", "Water depth in metres. The default is deep water.")
+        .WithKey("--engine", "engine", "bayes|bootstrap", "How the uncertainty is estimated.");
+
+    /// <summary>Adds <c>--out</c>, <c>--threads</c> and <c>--no-report</c>.</summary>
+    public StudyOptions WithOutput()
+    {
+        command.Add(output);
+        command.Add(noReport);
+        return WithThreads();
+    }
+
+    public StudyOptions WithThreads()
+    {
+        command.Add(threads);
+        return this;
+    }
+
+    /// <summary>Adds an option that is short for <c>--set key=value</c>.</summary>
+    public StudyOptions WithKey(string name, string key, string example, string description)
+    {
+        Option<string> option = new(name) { Description = description, HelpName = example };
+        shorthands.Add((option, key));
+        command.Add(option);
+        return this;
+    }
+
+    public string OutputFolder(ParseResult parsed) => parsed.GetRequiredValue(output);
+
+    public bool WantsReport(ParseResult parsed) => !parsed.GetValue(noReport);
+
+    /// <summary>The number of threads; 0 for all.</summary>
+    public int Threads(ParseResult parsed) => parsed.GetValue(threads) is not { } text ? 0
+        : int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count is >= 1 and <= MostThreads ? count
+        : throw new InputException($"--threads cannot be '{text}'. Give a whole number from 1 to {MostThreads}.");
+
+    /// <summary>The study that the arguments describe, checked: the study file if any, then the options over it.</summary>
+    /// <param name="parsed">The arguments.</param>
+    /// <param name="defaults">The study to start from where no study file is named.</param>
+    public StudyFile Resolve(ParseResult parsed, StudyFile? defaults = null)
+    {
+        string[] words = takesData ? parsed.GetValue(inputs) ?? [] : [];
+        string[] studies = Array.FindAll(words, IsStudyFile), data = Array.FindAll(words, word => !IsStudyFile(word));
+        if (studies.Length > 1)
+        {
+            throw new InputException($"'{studies[0]}' and '{studies[1]}' are both study files. Name one.");
+        }
+
+        StudyFile study = studies.Length == 1 ? StudyFile.Load(studies[0]) : defaults ?? new StudyFile();
+        if (data.Length > 0)
+        {
+            study = study with { Input = study.Input with { Files = Array.ConvertAll(data, FullPath) } };
+        }
+
+        foreach (string assignment in parsed.GetValue(set) ?? [])
+        {
+            study = assignment.Split('=', 2) is [var key, var value]
+                ? study.With(key, value.Trim(), $"--set {assignment}")
+                : throw new InputException($"--set {assignment} has no value. Write --set key=value.");
+        }
+
+        foreach ((Option<string> option, string key) in shorthands)
+        {
+            study = parsed.GetValue(option) is { } value ? study.With(key, value, $"{option.Name} {value}") : study;
+        }
+
+        SettingRules.Validate(study);
+        return takesData && study.Input.Files.Count == 0
+            ? throw new InputException(studies.Length == 1
+                ? $"{studies[0]} names no data. Add files = [\"site.csv\"] under [input], or name the data after it."
+                : $"Name the data files or a study file, as in 'stormtail {command.Name} site.csv'.")
+            : study;
+    }
+
+    private static bool IsStudyFile(string word) => word.EndsWith(".toml", StringComparison.OrdinalIgnoreCase);
+
+    private static string FullPath(string word) =>
+        word.Length > 0 ? Path.GetFullPath(word) : throw new InputException("The name of a data file is empty. Give the file's path.");
+
+    private StudyOptions WithSet()
+    {
+        if (!command.Options.Contains(set))
+        {
+            command.Add(set);
+        }
+
+        return this;
+    }
+}

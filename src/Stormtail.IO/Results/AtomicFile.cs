@@ -1,0 +1,37 @@
+namespace Stormtail.IO.Results;
+
+/// <summary>Writes one file aside and renames it, so that it is either whole or absent.</summary>
+internal static class AtomicFile
+{
+    /// <param name="path">The file.</param>
+    /// <param name="replace">Whether an existing file may be replaced.</param>
+    /// <param name="write">Writes the content, and may close the stream.</param>
+    public static void Write(string path, bool replace, Action<Stream> write)
+    {
+        if (Path.GetFileName(path).Length == 0 || Directory.Exists(path))
+        {
+            throw new InputException($"'{path}' is not the name of a file. Give one.");
+        }
+
+        if (!replace && File.Exists(path))
+        {
+            throw new InputException($"'{path}' exists. Remove it, or choose another name with --out.");
+        }
+
+        string folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName;
+        string draft = Path.Combine(folder, $".stormtail-{Guid.NewGuid():N}.part");
+        try
+        {
+            using (FileStream stream = new(draft, FileMode.CreateNew, FileAccess.ReadWrite))
+            {
+                write(stream);
+            }
+
+            File.Move(draft, path, replace);
+        }
+        finally
+        {
+            File.Delete(draft);
+        }
+    }
+}

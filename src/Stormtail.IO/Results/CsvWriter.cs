@@ -1,0 +1,78 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text;
+
+namespace Stormtail.IO.Results;
+
+/// <summary>
+/// Writes a table as RFC 4180 CSV in UTF-8, the same in every culture. Text that a spreadsheet would take for a formula
+/// gets an apostrophe in front, and a missing number is an empty cell.
+/// </summary>
+internal sealed class CsvWriter : IDisposable
+{
+    // A spreadsheet in another language splits at semicolons or tabs, so these are quoted too.
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
+
+    private readonly StreamWriter writer;
+    private readonly int columns;
+    private int column;
+
+    /// <summary>Writes the header. Disposing of the writer closes the stream.</summary>
+    public CsvWriter(Stream stream, params IReadOnlyList<string> header)
+    {
+        writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16);
+        columns = header.Count;
+        foreach (string name in header)
+        {
+            Text(name);
+        }
+
+        EndRow();
+    }
+
+    public CsvWriter Text(string? text)
+    {
+        text ??= "";
+        text = text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] ? $"'{text}" : text;
+        return Cell(!text.AsSpan().ContainsAny(NeedQuotes) ? text : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"");
+    }
+
+    /// <summary>A number, by default to six significant digits; "R" keeps every digit.</summary>
+    public CsvWriter Number(double? value, string format = "G6")
+    {
+        Span<char> digits = stackalloc char[400];
+        int length = 0;
+        if (value is { } number && double.IsFinite(number))
+        {
+            (number == 0 ? 0 : number).TryFormat(digits, out length, format, CultureInfo.InvariantCulture);
+        }
+
+        return Cell(digits[..length]);
+    }
+
+    public CsvWriter Count(long value) => Cell(value.ToString(CultureInfo.InvariantCulture));
+
+    public void EndRow()
+    {
+        if (column != columns)
+        {
+            throw new InvalidOperationException($"A row has {column} cells under a header of {columns}.");
+        }
+
+        writer.Write('\n');
+        column = 0;
+    }
+
+    public void Dispose() => writer.Dispose();
+
+    private CsvWriter Cell(ReadOnlySpan<char> text)
+    {
+        if (column++ > 0)
+        {
+            writer.Write(',');
+        }
+
+        writer.Write(text);
+        return this;
+    }
+}

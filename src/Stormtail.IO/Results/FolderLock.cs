@@ -1,0 +1,35 @@
+namespace Stormtail.IO.Results;
+
+/// <summary>Lets one process at a time change a folder. The system releases the lock of a process that is killed.</summary>
+internal sealed class FolderLock : IDisposable
+{
+    private const int WaitMilliseconds = 100, MostWaits = 300;
+
+    // How Linux, macOS and Windows report a file that another process holds.
+    private static readonly int[] Busy = [11, 35, unchecked((int)0x80070020)];
+
+    private readonly FileStream file;
+
+    public FolderLock(string path)
+    {
+        for (int waits = 0; file is null; waits++)
+        {
+            try
+            {
+                file = new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
+            }
+            catch (IOException error) when (Array.IndexOf(Busy, error.HResult) >= 0)
+            {
+                if (waits == MostWaits)
+                {
+                    throw new InputException(
+                        $"Another run is writing to '{Paths.ForUser(Path.GetDirectoryName(path)!)}'. Wait for it, or choose another --out.", error);
+                }
+
+                Thread.Sleep(WaitMilliseconds);
+            }
+        }
+    }
+
+    public void Dispose() => file.Dispose();
+}

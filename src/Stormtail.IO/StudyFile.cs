@@ -1,0 +1,86 @@
+using System.Text;
+using System.Text.Unicode;
+using Stormtail.IO.Reading;
+using Stormtail.IO.StudyFiles;
+using Stormtail.Studies;
+
+namespace Stormtail.IO;
+
+/// <summary>A study file: which data to read, and every choice in their analysis.</summary>
+public sealed record StudyFile
+{
+    /// <summary>The name of the study file in a results folder.</summary>
+    internal const string DefaultName = "study.toml";
+
+    private const int NewestFormat = 1;
+    private const int MostBytes = 16 << 20;
+
+    [Setting("The version of this file's format.", Min = 1)]
+    internal int Format { get; init; } = NewestFormat;
+
+    /// <summary>Which files to read and how. Its paths are full ones.</summary>
+    [Setting("The data, and how to read it. Paths are relative to this file.")]
+    public InputSettings Input { get; init; } = new();
+
+    /// <summary>The choices in the analysis.</summary>
+    [Setting("The choices in the analysis.", IsInline = true)]
+    public StudySettings Settings { get; init; } = new();
+
+    /// <summary>Reads a study file. A key that it leaves out keeps its default.</summary>
+    /// <exception cref="InputException">The file is missing, or a line of it must change.</exception>
+    public static StudyFile Load(string path)
+    {
+        StudyFile study = Parse(ReadText(path), path, Path.GetDirectoryName(Path.GetFullPath(path))!);
+        try
+        {
+            SettingRules.Validate(study);
+            return study;
+        }
+        catch (InputException error)
+        {
+            throw new InputException($"{path}: {error.Message}", error);
+        }
+    }
+
+    /// <summary>Writes every key with its comment, replacing any file of that name.</summary>
+    public void Save(string path) => File.WriteAllText(path, ToToml(Path.GetDirectoryName(Path.GetFullPath(path))!));
+
+    /// <summary>Reads the text of a study file, checking each key on its own.</summary>
+    /// <param name="text">The TOML.</param>
+    /// <param name="name">What to call it in messages.</param>
+    /// <param name="folder">The full path that relative ones start from.</param>
+    internal static StudyFile Parse(string text, string name, string folder)
+    {
+        SettingText root = new TomlReader(line => $"{name}, line {line}").Read(text);
+        return ((OrderedDictionary<string, SettingText>)root.Value).GetValueOrDefault("format") is { Value: long and > NewestFormat } format
+            ? throw format.Error($"the file has format {format}, and this Stormtail reads up to format {NewestFormat}. Update Stormtail.")
+            : new SettingBinder(folder).Apply(new StudyFile(), root);
+    }
+
+    /// <summary>A copy with one key changed, as <c>--set</c> does it.</summary>
+    internal StudyFile With(string key, string value, string place) => SettingOverride.Apply(this, key, value, place);
+
+    /// <summary>
+    /// The text of the file for a folder. Paths within that folder are relative, so that they move with it, and the
+    /// rest are full.
+    /// </summary>
+    internal string ToToml(string folder, string heading = "A Stormtail study. Run it with: stormtail run <this file>") =>
+        new TomlWriter(path => Paths.Within(folder, path) ?? Path.GetFullPath(path)).Comment(heading).Write(this);
+
+    private static string ReadText(string path)
+    {
+        if (!File.Exists(path))
+        {
+            throw new InputException($"There is no study file '{path}'. Check the name, or write one with 'stormtail init'.");
+        }
+
+        if (new FileInfo(path).Length > MostBytes)
+        {
+            throw new InputException($"{path} is larger than {MostBytes >> 20} MB, so it is no study file. Check the name.");
+        }
+
+        byte[] bytes = File.ReadAllBytes(path);
+        using StreamReader reader = new(new MemoryStream(bytes), Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1);
+        return reader.ReadToEnd();
+    }
+}

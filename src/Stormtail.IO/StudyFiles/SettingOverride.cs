@@ -1,0 +1,38 @@
+using Table = System.Collections.Generic.OrderedDictionary<string, Stormtail.IO.StudyFiles.SettingText>;
+
+namespace Stormtail.IO.StudyFiles;
+
+/// <summary>One key changed from the command line.</summary>
+internal static class SettingOverride
+{
+    /// <summary>A copy of the settings with the key changed. Paths are relative to the working folder.</summary>
+    /// <param name="settings">Any settings record.</param>
+    /// <param name="key">The key's full name, with dots.</param>
+    /// <param name="value">A TOML value, or bare text, in which commas separate the items of a list.</param>
+    /// <param name="place">The option that gave it, for messages.</param>
+    public static T Apply<T>(T settings, string key, string value, string place)
+        where T : class
+    {
+        SettingText text = value is ['[' or '{' or '"' or '\'', ..] ? ReadToml(value, place) : new(value, place, IsUntyped: true);
+        string[] path = key.Split('.', StringSplitOptions.TrimEntries);
+        for (int i = path.Length - 1; i >= 0; i--)
+        {
+            text = new(new Table { [path[i]] = text }, place);
+        }
+
+        return new SettingBinder(Environment.CurrentDirectory).Apply(settings, text);
+    }
+
+    private static SettingText ReadToml(string value, string place)
+    {
+        try
+        {
+            return ((Table)new TomlReader(_ => place).Read($"value = {value}").Value)["value"];
+        }
+        catch (InputException) when (value is ['[', .., ']'] && !value[1..^1].Any("[]{}\"'".Contains))
+        {
+            // A shell takes the quotes out of ["hs","tp"].
+            return new(value[1..^1], place, IsUntyped: true);
+        }
+    }
+}
