@@ -3,21 +3,23 @@ namespace Stormtail;
 /// <summary>Finds what a misspelt name was meant to be.</summary>
 internal static class Spelling
 {
-    /// <summary>The candidate within a few slips of the word, whatever its case, or null.</summary>
-    public static string? Nearest(string word, IEnumerable<string> candidates)
+    /// <summary>The closest candidates, if they are within a few slips of the word in any letter case.</summary>
+    public static string[] Nearest(string word, IEnumerable<string> candidates)
     {
         int allowed = Math.Clamp(word.Length / 3, 1, 3);
         return candidates
             .Where(candidate => Math.Abs(candidate.Length - word.Length) <= allowed)
             .Select(candidate => (Name: candidate, Slips: Slips(word.ToUpperInvariant(), candidate.ToUpperInvariant())))
             .Where(match => match.Slips <= allowed)
-            .OrderBy(match => match.Slips)
-            .FirstOrDefault().Name;
+            .GroupBy(match => match.Slips, match => match.Name)
+            .MinBy(ties => ties.Key)?.ToArray() ?? [];
     }
 
     /// <summary>A sentence that suggests the nearest candidate, or else lists them all.</summary>
     public static string Suggest(string word, IReadOnlyCollection<string> candidates) =>
-        Nearest(word, candidates) is { } nearest ? $"Did you mean '{nearest}'?" : $"Choose from: {string.Join(", ", candidates)}.";
+        Nearest(word, candidates) is [_, ..] nearest
+            ? $"Did you mean '{string.Join("' or '", nearest)}'?"
+            : $"Choose from: {string.Join(", ", candidates)}.";
 
     /// <summary>The fewest insertions, deletions, replacements and swaps of neighbours that turn one text into the other.</summary>
     private static int Slips(string from, string to)

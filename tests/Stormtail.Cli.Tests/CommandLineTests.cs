@@ -5,7 +5,7 @@ public sealed class CommandLineTests
     [Theory]
     [InlineData("rnu", "Did you mean 'run'?")]
     [InlineData("run", "Name the data files")]
-    [InlineData("run a.csv --sed 3", "There is no option '--sed'. Did you mean '--seed'?")]
+    [InlineData("run a.csv --sed 3", "There is no option '--sed'. Did you mean '--set' or '--seed'?")]
     [InlineData("run a.csv --seed", "--seed")]
     [InlineData("run a.csv --seed x", "--seed x: seed must be a number")]
     [InlineData("run a.csv --threads 0", "--threads cannot be '0'")]

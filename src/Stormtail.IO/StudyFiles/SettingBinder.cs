@@ -77,7 +77,7 @@ internal sealed class SettingBinder(string folder)
     {
         string[] names = [.. keys.Select(key => key.Name)];
         string? elsewhere = FullNames(root!, "").FirstOrDefault(name => name.Split('.')[^1] == word);
-        string advice = elsewhere is null || Spelling.Nearest(word, names) is not null ? Spelling.Suggest(word, names)
+        string advice = elsewhere is null || Spelling.Nearest(word, names).Length > 0 ? Spelling.Suggest(word, names)
             : elsewhere.Contains('.') ? $"Did you mean '{elsewhere}'?"
             : $"'{word}' belongs at the top level, above the first [table].";
         return value.Error($"there is no key '{SettingKey.Join(table, word)}'. {advice}");
