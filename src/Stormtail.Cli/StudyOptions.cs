@@ -23,6 +23,11 @@ internal sealed class StudyOptions(Command command)
     private readonly Option<bool> noReport = new("--no-report") { Description = "Writes the tables and the model, but no report, figures or workbook." };
     private bool takesData;
 
+    /// <summary>An option's value as a positive whole number, or null where it is not given.</summary>
+    public static int? CountOf(ParseResult parsed, Option<string> option, int most) => parsed.GetValue(option) is not { } text ? null
+        : int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count >= 1 && count <= most ? count
+        : throw new InputException($"{option.Name} cannot be '{text}'. Give a whole number from 1 to {most}.");
+
     /// <summary>Adds the data files or study file, and <c>--set</c>.</summary>
     public StudyOptions WithData()
     {
@@ -72,9 +77,7 @@ internal sealed class StudyOptions(Command command)
     public bool WantsReport(ParseResult parsed) => !parsed.GetValue(noReport);
 
     /// <summary>The number of threads; 0 for all.</summary>
-    public int Threads(ParseResult parsed) => parsed.GetValue(threads) is not { } text ? 0
-        : int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count is >= 1 and <= MostThreads ? count
-        : throw new InputException($"--threads cannot be '{text}'. Give a whole number from 1 to {MostThreads}.");
+    public int Threads(ParseResult parsed) => CountOf(parsed, threads, MostThreads) ?? 0;
 
     /// <summary>The study that the arguments describe, checked: the study file if any, then the options over it.</summary>
     /// <param name="parsed">The arguments.</param>

@@ -3,6 +3,11 @@ namespace Stormtail.IO.Results;
 /// <summary>Writes one file aside and renames it, so that it is either whole or absent.</summary>
 internal static class AtomicFile
 {
+    private const string DraftStart = ".stormtail-part-";
+
+    /// <summary>Whether a file is one that a killed process left unfinished.</summary>
+    public static bool IsDraft(string path) => Path.GetFileName(path).StartsWith(DraftStart, StringComparison.Ordinal);
+
     /// <param name="path">The file.</param>
     /// <param name="replace">Whether an existing file may be replaced.</param>
     /// <param name="write">Writes the content, and may close the stream.</param>
@@ -19,7 +24,7 @@ internal static class AtomicFile
         }
 
         string folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName;
-        string draft = Path.Combine(folder, $".stormtail-{Guid.NewGuid():N}.part");
+        string draft = Path.Combine(folder, $"{DraftStart}{Guid.NewGuid():N}");
         try
         {
             using (FileStream stream = new(draft, FileMode.CreateNew, FileAccess.ReadWrite))

@@ -63,6 +63,14 @@ internal sealed class TomlWriter(Func<string, string> writePath)
         return text.ToString().TrimStart('\n');
     }
 
+    /// <summary>The keys that have a value, a line each under their full names.</summary>
+    public IEnumerable<string> List(object settings, string table) => SettingKey.Of(settings.GetType()).SelectMany(key => key.Get(settings) switch
+    {
+        null => [],
+        var record when SettingKey.IsRecord(key.Type) => List(record, SettingKey.Join(table, key.Name)),
+        var value => [$"{SettingKey.Join(table, key.Name)} = {Inline(value, key.Rules)}"],
+    });
+
     private static string Key(string name) =>
         name.Length > 0 && Array.TrueForAll(name.ToCharArray(), letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '-') ? name : Quote(name);
 

@@ -1,0 +1,99 @@
+using System.CommandLine;
+using Stormtail.IO.Shards;
+
+namespace Stormtail.Cli.Clusters;
+
+/// <summary>The options that spread <see cref="DividedWork"/> over processes or a cluster.</summary>
+internal sealed class ClusterOptions
+{
+    private const int MostShards = 1_000_000;
+
+    private readonly Command command;
+    private readonly StudyOptions study;
+    private readonly Option<string> shard = new("--shard") { Description = "Does only part i of n of the work, and writes no tables.", HelpName = "i/n" };
+    private readonly Option<bool> merge = new("--merge") { Description = "Writes the results from finished shards, and refuses if any is missing." };
+    private readonly Option<bool> slurm = new("--slurm") { Description = "Runs the shards as a Slurm job array, then merges them." };
+    private readonly Option<string> tasks = new("--tasks") { Description = "With --slurm: how many shards. The default is up to 100.", HelpName = "N" };
+    private readonly Option<bool> noWait = new("--no-wait") { Description = "With --slurm: submits the jobs and returns." };
+
+    // Each is passed on to sbatch under the name beside it.
+    private readonly (Option<string> Option, string Sbatch)[] resources =
+    [
+        (new("--partition") { Description = "With --slurm: the partition.", HelpName = "NAME" }, "--partition"),
+        (new("--account") { Description = "With --slurm: the account to charge.", HelpName = "NAME" }, "--account"),
+        (new("--time") { Description = "With --slurm: the time limit of each task.", HelpName = "HH:MM:SS" }, "--time"),
+        (new("--memory", "--mem") { Description = "With --slurm: the memory of each task.", HelpName = "4G" }, "--mem"),
+    ];
+
+    public ClusterOptions(Command command, StudyOptions study)
+    {
+        (this.command, this.study) = (command, study);
+        foreach (Option option in (Option[])[shard, merge, slurm, .. SlurmOnly])
+        {
+            command.Add(option);
+        }
+    }
+
+    private Option[] SlurmOnly => [tasks, .. resources.Select(resource => resource.Option), noWait];
+
+    /// <summary>Checks these options, and gives the one that divides the work, or null where it is all done here.</summary>
+    public string? FindMode(ParseResult parsed)
+    {
+        bool IsGiven(Option option) => parsed.GetResult(option) is { Implicit: false };
+
+        Option[] modes = Array.FindAll<Option>([shard, merge, slurm], IsGiven);
+        _ = (ShardOf(parsed), TasksOf(parsed));
+        return modes.Length > 1 ? throw new InputException($"{modes[0].Name} and {modes[1].Name} cannot be used together. Choose one.")
+            : !IsGiven(slurm) && Array.Find(SlurmOnly, IsGiven) is { } stray ? throw new InputException($"{stray.Name} applies only with --slurm. Add that, or leave it out.")
+            : modes.FirstOrDefault()?.Name;
+    }
+
+    /// <summary>Does what the options ask: by default, every missing piece and then the merge.</summary>
+    public void Carry(ParseResult parsed, DividedWork work, Terminal terminal)
+    {
+        if (parsed.GetValue(slurm))
+        {
+            new SlurmRun(work, RequestOf(parsed), terminal).Run();
+            return;
+        }
+
+        Shard? part = ShardOf(parsed);
+        int[] missing = work.Store.Missing(part ?? Shard.Whole);
+        int wanted = (part ?? Shard.Whole).PiecesAmong(work.Store.Pieces).Count();
+        if (parsed.GetValue(merge) && missing.Length > 0)
+        {
+            throw new InputException($"{missing.Length} of the {wanted} {work.Noun} are not done. Run their shards, or leave out --merge to do them here.");
+        }
+
+        if (missing.Length < wanted)
+        {
+            terminal.Note($"{wanted - missing.Length} of {wanted} {work.Noun} are already done");
+        }
+
+        if (missing.Length > 0)
+        {
+            work.Compute(missing);
+        }
+
+        if (part is null)
+        {
+            work.Merge();
+            return;
+        }
+
+        terminal.Out.WriteLine(
+            $"Shard {part} is done, which makes {work.Store.CountSaved()} of {work.Store.Pieces} {work.Noun}. When all are, run the command with --merge in place of --shard.");
+    }
+
+    private Shard? ShardOf(ParseResult parsed) => parsed.GetValue(shard) is { } text ? Shard.Parse(text) : null;
+
+    private int? TasksOf(ParseResult parsed) => StudyOptions.CountOf(parsed, tasks, MostShards);
+
+    private SlurmRequest RequestOf(ParseResult parsed) => new(
+        command.Name,
+        TasksOf(parsed),
+        Math.Max(1, study.Threads(parsed)),
+        [.. resources.Where(one => parsed.GetValue(one.Option) is not null).Select(one => $"{one.Sbatch}={parsed.GetValue(one.Option)}")],
+        study.WantsReport(parsed),
+        !parsed.GetValue(noWait));
+}

@@ -1,0 +1,146 @@
+using System.Security.Cryptography;
+using System.Text;
+using Stormtail.IO;
+using Stormtail.IO.Results;
+using Stormtail.IO.Shards;
+
+namespace Stormtail.Cli.Clusters;
+
+/// <summary>
+/// Submits the unfinished shards as job arrays with a merge that depends on them, follows them, and submits again what
+/// failed. The pieces on disk are the only state, so the command can be stopped and run again at any time.
+/// </summary>
+internal sealed class SlurmRun
+{
+    private const int DefaultTasks = 100, MostFruitlessRounds = 3, MostFailedPolls = 10;
+    private static readonly TimeSpan ShortestPause = TimeSpan.FromSeconds(1), LongestPause = TimeSpan.FromSeconds(30);
+
+    private readonly DividedWork work;
+    private readonly SlurmRequest request;
+    private readonly Terminal terminal;
+    private readonly SlurmClient slurm;
+    private readonly SlurmScripts scripts;
+    private readonly string logs, headline, jobName;
+
+    public SlurmRun(DividedWork work, SlurmRequest request, Terminal terminal)
+    {
+        (this.work, this.request, this.terminal) = (work, request, terminal);
+        logs = Path.Combine(work.Store.Folder, "slurm");
+        headline = Path.Combine(logs, "headline.txt");
+        jobName = $"stormtail-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(work.Store.Folder)), 0, 5)}";
+        slurm = new(jobName, terminal.Cancellation);
+        scripts = new(request, work.Store.StudyPath, Path.GetDirectoryName(work.Store.Folder)!);
+    }
+
+    public void Run()
+    {
+        int arrayLimit = slurm.ReadArrayLimit(), fewestMissing = int.MaxValue;
+        bool isActive = slurm.ListActive().Length > 0;
+        try
+        {
+            for (int fruitless = 0; fruitless < MostFruitlessRounds; isActive = false)
+            {
+                if (isActive)
+                {
+                    terminal.Note($"Jobs named {jobName} are already at work on these results");
+                }
+                else
+                {
+                    Submit(arrayLimit, isRetry: fewestMissing < int.MaxValue);
+                }
+
+                if (!request.Waits)
+                {
+                    terminal.Out.WriteLine($"The jobs are named {jobName}. Run the command again to follow them or to submit what failed.");
+                    return;
+                }
+
+                terminal.ShowProgress(Follow);
+                if (File.Exists(headline))
+                {
+                    terminal.Out.Write(File.ReadAllText(headline));
+                    return;
+                }
+
+                int missing = work.Store.Missing(Shard.Whole).Length;
+                (fruitless, fewestMissing) = (missing < fewestMissing ? 1 : fruitless + 1, Math.Min(missing, fewestMissing));
+            }
+        }
+        catch (OperationCanceledException)
+        {
+            slurm.CancelAll();
+            terminal.Note($"The jobs are cancelled. Finished {work.Noun} are kept for the next run.");
+            throw;
+        }
+
+        throw new InputException(
+            $"{(fewestMissing > 0 ? $"{fewestMissing} of {work.Store.Pieces} {work.Noun} are still missing" : "The merge has still not succeeded")} after {MostFruitlessRounds} tries.{LastLogLine()} "
+            + $"Read the logs in '{Paths.ForUser(logs)}', raise --time or --memory if they ran out, and run the command again.");
+    }
+
+    private void Submit(int arrayLimit, bool isRetry)
+    {
+        int count = Math.Min(request.Tasks ?? Math.Min(DefaultTasks, arrayLimit), work.Store.Pieces);
+        int[] unfinished = [.. Enumerable.Range(1, count).Where(number => work.Store.Missing(new(number, count)).Length > 0)];
+        Directory.CreateDirectory(logs);
+        File.Delete(headline);
+        AtomicFile.Write(work.Store.StudyPath, replace: true, stream => stream.Write(Encoding.UTF8.GetBytes(work.Study.ToToml(work.Store.Folder))));
+        string[] common = [$"--chdir={logs}", "--nodes=1", "--ntasks=1", $"--cpus-per-task={request.Threads}", .. request.Resources];
+        List<string> arrays = [];
+        try
+        {
+            foreach (int[] numbers in unfinished.Chunk(arrayLimit))
+            {
+                arrays.Add(slurm.Submit(scripts.ForShards(numbers, count), [.. common, $"--array=0-{numbers.Length - 1}", scripts.LogArgument("shard")]));
+            }
+
+            string[] after = arrays.Count > 0 ? [$"--dependency=afterany:{string.Join(':', arrays)}"] : [];
+            string merge = slurm.Submit(scripts.ForMerge(headline), [.. common, .. after, scripts.LogArgument("merge")]);
+            string shards = arrays.Count > 0 ? $"{unfinished.Length} of {count} shards as job {string.Join(", ", arrays)}, and " : "";
+            terminal.Note($"{(isRetry ? "Resubmitted" : "Submitted")} {shards}the merge as job {merge}");
+        }
+        catch (InputException) when (arrays.Count > 0)
+        {
+            slurm.CancelAll();
+            throw;
+        }
+    }
+
+    /// <summary>Waits for the jobs, asking less often as time passes, and rides out a controller that is briefly away.</summary>
+    private int Follow(Action<string, double> report)
+    {
+        TimeSpan pause = ShortestPause;
+        for (int failures = 0; ; pause = TimeSpan.FromTicks(Math.Min(pause.Ticks * 11 / 10, LongestPause.Ticks)))
+        {
+            try
+            {
+                string[] states = slurm.ListActive();
+                int done = work.Store.CountSaved(), waiting = states.Count(state => state == "PENDING");
+                if (states.Length == 0)
+                {
+                    return done;
+                }
+
+                report($"{done} of {work.Store.Pieces} {work.Noun} done; jobs: {states.Length - waiting} running, {waiting} waiting", (double)done / work.Store.Pieces);
+                failures = 0;
+            }
+            catch (InputException) when (++failures < MostFailedPolls)
+            {
+                report("Slurm does not answer; asking again", 0);
+            }
+
+            terminal.Cancellation.WaitHandle.WaitOne(pause);
+            terminal.Cancellation.ThrowIfCancellationRequested();
+        }
+    }
+
+    /// <summary>The last error in the newest log that has one. A shard's says more than the merge's that followed it.</summary>
+    private string LastLogLine()
+    {
+        string? line = new DirectoryInfo(logs).GetFiles(work.Store.CountSaved() < work.Store.Pieces ? "shard-*.log" : "merge-*.log")
+            .OrderByDescending(log => log.LastWriteTimeUtc)
+            .Select(log => File.ReadLines(log.FullName).LastOrDefault(text => text.Contains("error: ", StringComparison.Ordinal)))
+            .FirstOrDefault(text => text is not null);
+        return line is null ? "" : $" A log says \"{line}\".";
+    }
+}

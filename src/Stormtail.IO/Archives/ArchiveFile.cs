@@ -1,0 +1,78 @@
+using System.Buffers.Binary;
+using System.Security.Cryptography;
+
+namespace Stormtail.IO.Archives;
+
+/// <summary>
+/// The container of models and shards: a signature, a format version, one <see cref="ArchiveNode"/>, and the SHA-256
+/// of all that. docs/results.md gives the bytes.
+/// </summary>
+internal static class ArchiveFile
+{
+    private const int HeaderBytes = 16;
+
+    private static ReadOnlySpan<byte> Signature => "STORMTAIL\r\n\0"u8;
+
+    public static void Write(Stream stream, int format, ArchiveNode root)
+    {
+        using SHA256 hash = SHA256.Create();
+        using (BinaryWriter writer = new(new BufferedStream(new CryptoStream(stream, hash, CryptoStreamMode.Write, leaveOpen: true), 1 << 16)))
+        {
+            writer.Write(Signature);
+            writer.Write(format);
+            new ArchiveWriter(writer).Write(root);
+        }
+
+        stream.Write(hash.Hash);
+    }
+
+    /// <exception cref="InvalidDataException">The file is no archive, or is damaged.</exception>
+    /// <exception cref="NotSupportedException">Its format is newer than <paramref name="newestFormat"/>.</exception>
+    public static ArchiveNode Read(string path, int newestFormat)
+    {
+        using FileStream file = File.OpenRead(path);
+        Span<byte> header = stackalloc byte[HeaderBytes];
+        if (file.ReadAtLeast(header, HeaderBytes, throwOnEndOfStream: false) < HeaderBytes || !header.StartsWith(Signature))
+        {
+            throw new InvalidDataException("it does not start as Stormtail's files do");
+        }
+
+        int format = BinaryPrimitives.ReadInt32LittleEndian(header[Signature.Length..]);
+        if (format > newestFormat)
+        {
+            throw new NotSupportedException($"it has format {format}, and this version reads up to format {newestFormat}");
+        }
+
+        long length = file.Length - SHA256.HashSizeInBytes;
+        if (length <= HeaderBytes || !HasChecksum(file, length))
+        {
+            throw new InvalidDataException("its checksum does not match, so it was cut short or changed");
+        }
+
+        file.Position = HeaderBytes;
+        try
+        {
+            using BinaryReader reader = new(file);
+            return new ArchiveReader(reader, length).Read(0) as ArchiveNode ?? throw new InvalidDataException("it holds nothing");
+        }
+        catch (Exception error) when (error is EndOfStreamException or FormatException)
+        {
+            throw new InvalidDataException("its content is malformed", error);
+        }
+    }
+
+    private static bool HasChecksum(FileStream file, long length)
+    {
+        using IncrementalHash hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        byte[] buffer = new byte[1 << 16];
+        for (file.Position = 0; file.Position < length;)
+        {
+            Span<byte> block = buffer.AsSpan(0, (int)Math.Min(buffer.Length, length - file.Position));
+            file.ReadExactly(block);
+            hash.AppendData(block);
+        }
+
+        file.ReadExactly(buffer, 0, SHA256.HashSizeInBytes);
+        return buffer.AsSpan().StartsWith(hash.GetHashAndReset());
+    }
+}

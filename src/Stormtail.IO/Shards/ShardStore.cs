@@ -1,0 +1,109 @@
+using Stormtail.IO.Archives;
+using Stormtail.IO.Results;
+using Stormtail.Numerics;
+
+namespace Stormtail.IO.Shards;
+
+/// <summary>
+/// The finished pieces of a long run, such as sites or batches of resamples, a file each. Any number of processes may
+/// add to it at once. Each piece carries its plan's fingerprint, so that pieces of different runs never mix.
+/// </summary>
+internal sealed class ShardStore
+{
+    private const string FolderName = "shards", PlanName = "plan", PieceEnding = ".piece";
+    private const int Format = 1;
+
+    private readonly ShardPlan plan;
+
+    private ShardStore(string folder, ShardPlan plan) => (Folder, this.plan) = (folder, plan);
+
+    public string Folder { get; }
+
+    public int Pieces => plan.Pieces;
+
+    public IReadOnlyList<FileChecksum> Inputs => plan.Inputs;
+
+    /// <summary>The study, saved for the processes that a scheduler starts.</summary>
+    public string StudyPath => Path.Combine(Folder, StudyFile.DefaultName);
+
+    /// <summary>Starts a store in a results folder, or continues the one that is there.</summary>
+    /// <param name="results">The results folder.</param>
+    /// <param name="study">The study.</param>
+    /// <param name="files">Every file that the work reads.</param>
+    /// <param name="pieces">How many pieces the work has.</param>
+    /// <param name="workers">Threads for the checksums.</param>
+    /// <exception cref="InputException">The store there comes from other data, settings or another version.</exception>
+    public static ShardStore Open(string results, StudyFile study, IReadOnlyList<string> files, int pieces, Workers workers)
+    {
+        string folder = Path.Combine(Path.GetFullPath(results), FolderName), planPath = Path.Combine(folder, PlanName);
+        bool isOccupied = Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any(entry => !Path.GetFileName(entry).StartsWith('.'));
+        ShardPlan? earlier = isOccupied ? ReadPlan(planPath) : null;
+        Dictionary<string, FileChecksum> known = (earlier?.Inputs ?? []).DistinctBy(input => input.Path).ToDictionary(input => input.Path);
+        FileChecksum[] inputs = workers.Map(files.Count, i => FileChecksum.Of(files[i], known.GetValueOrDefault(files[i]), workers.Cancellation));
+        ShardStore store = new(folder, new(Product.Version, study.ListValues(), inputs, pieces));
+        if (earlier is not null && earlier.Fingerprint != store.plan.Fingerprint && store.CountSaved() > 0)
+        {
+            throw store.Mixed(store.plan.DescribeChangeFrom(earlier));
+        }
+
+        if (earlier?.Fingerprint != store.plan.Fingerprint || !earlier.Inputs.SequenceEqual(inputs))
+        {
+            AtomicFile.Write(planPath, replace: true, stream => ArchiveFile.Write(stream, Format, store.plan.Encode()));
+        }
+
+        return store;
+    }
+
+    /// <summary>How many pieces have a file, without reading any.</summary>
+    public int CountSaved() => Directory.EnumerateFiles(Folder, "*" + PieceEnding).Count();
+
+    /// <summary>The pieces of a shard that are absent or damaged.</summary>
+    public int[] Missing(Shard shard) => [.. shard.PiecesAmong(Pieces).Where(piece => Find(piece) is null)];
+
+    public void Save(int piece, ArchiveNode content) => AtomicFile.Write(PathOf(piece), replace: true, stream => ArchiveFile.Write(
+        stream, Format, new("piece") { ["fingerprint"] = plan.Fingerprint, ["index"] = piece, ["content"] = content }));
+
+    /// <summary>A finished piece, or null where it is absent or damaged.</summary>
+    public ArchiveNode? Find(int piece)
+    {
+        try
+        {
+            ArchiveNode? saved = File.Exists(PathOf(piece)) ? ArchiveFile.Read(PathOf(piece), Format) : null;
+            return saved is not null && saved.Text("fingerprint") != plan.Fingerprint
+                ? throw Mixed($"other data or settings (in {Path.GetFileName(PathOf(piece))})")
+                : saved?.Whole("index") == piece ? saved.Node("content") : null;
+        }
+        catch (Exception error) when (error is InvalidDataException or NotSupportedException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Removes the pieces and the plan, once the results no longer need them. A scheduler's logs stay.</summary>
+    public void Clear()
+    {
+        Array.ForEach(Directory.GetFiles(Folder, "*" + PieceEnding), File.Delete);
+        if (Directory.GetFileSystemEntries(Folder).All(entry => Path.GetFileName(entry) == PlanName || AtomicFile.IsDraft(entry)))
+        {
+            Directory.Delete(Folder, recursive: true);
+        }
+    }
+
+    private static ShardPlan ReadPlan(string path)
+    {
+        try
+        {
+            return ShardPlan.Decode(ArchiveFile.Read(path, Format));
+        }
+        catch (Exception error) when (error is InvalidDataException or NotSupportedException or FileNotFoundException)
+        {
+            throw new InputException(
+                $"'{Paths.ForUser(Path.GetDirectoryName(path)!)}' exists but has no plan that this Stormtail can read. Move or remove it, or choose another --out.", error);
+        }
+    }
+
+    private InputException Mixed(string cause) => new(
+        $"'{Paths.ForUser(Folder)}' holds shards made with {cause}, and they cannot be mixed. Remove that folder to start afresh, or choose another --out.");
+
+    private string PathOf(int piece) => Path.Combine(Folder, $"{piece + 1:000000}{PieceEnding}");
+}
