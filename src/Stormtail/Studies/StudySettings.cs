@@ -1,3 +1,5 @@
+using Stormtail.Responses;
+
 namespace Stormtail.Studies;
 
 /// <summary>Every choice in a study. The defaults suit an ordinary hindcast.</summary>
@@ -18,4 +20,8 @@ public sealed record StudySettings
     /// <summary>The water depth in metres; null for deep water.</summary>
     [Setting("Water depth in metres. Without it, deep water is assumed.", Min = 0.5, Max = 11000)]
     public double? Depth { get; init; }
+
+    /// <summary>Wave heights, crests and the user's own responses.</summary>
+    [Setting("Wave heights, crests and your own responses.")]
+    public ResponseSettings Responses { get; init; } = new();
 }

@@ -1,0 +1,91 @@
+using Stormtail.Records;
+
+namespace Stormtail.Responses;
+
+/// <summary>Every response that a study's trajectories allow, with what a reader of the results must know about them.</summary>
+internal sealed class ResponseSet
+{
+    private readonly List<ResponseModel> models = [];
+    private readonly List<ResponseDefinition> definitions = [];
+    private readonly List<string> assumptions = [], warnings = [];
+    private readonly WaveModel? waves;
+
+    private ResponseSet(ResponseSettings settings, IReadOnlyList<Variable> variables, double? depth)
+    {
+        List<string> names = [.. variables.Select(variable => variable.Name)];
+        int hs = names.IndexOf(Variable.Hs.Name), surge = names.IndexOf(Variable.Surge.Name);
+        if (hs < 0)
+        {
+            return;
+        }
+
+        if (ResponseInputs.FindPeriod(Variable.T02, variables, settings.AssumePeriod) is not { } t02)
+        {
+            assumptions.Add("No wave period is analysed, so there is no hmax or crest. Set responses.assume_period = true to get them from an assumed one.");
+            return;
+        }
+
+        WaveModel model = waves = new(settings, hs, t02, ResponseInputs.FindPeriod(Variable.T01, variables, settings.AssumePeriod)!, surge, depth);
+        assumptions.AddRange(model.Assumptions);
+        models.Add(new(Hmax, FollowsHs: true, () => new LargestWave(model, WaveMeasure.Height)));
+        models.Add(new(Crest, FollowsHs: true, () => new LargestWave(model, WaveMeasure.Crest)));
+        if (surge >= 0)
+        {
+            models.Add(new(CrestLevel, FollowsHs: true, () => new LargestWave(model, WaveMeasure.CrestLevel)));
+            assumptions.Add("crest is measured from still water, and crest_level from mean level: it adds the surge, and no tide beyond what the surge holds.");
+        }
+    }
+
+    /// <summary>The largest wave height.</summary>
+    public static Variable Hmax { get; } = new("hmax", "m", VariableKind.Positive);
+
+    /// <summary>The highest crest above still water.</summary>
+    public static Variable Crest { get; } = new(ResponseInputs.Crest, "m", VariableKind.Positive);
+
+    /// <summary>The highest crest above mean level.</summary>
+    public static Variable CrestLevel { get; } = new(ResponseInputs.CrestLevel, "m", VariableKind.SignedValue);
+
+    /// <summary>The built-in responses, then the user's formulas, tables and code.</summary>
+    public IReadOnlyList<ResponseModel> Models => models;
+
+    /// <summary>Sentences for the report.</summary>
+    public IReadOnlyList<string> Assumptions => [.. assumptions.Distinct()];
+
+    /// <summary>
+    /// Includes what was wrong with the sea states loaded so far, such as leaving a table's range: read it after simulating.
+    /// </summary>
+    public IReadOnlyList<string> Warnings => [.. warnings, .. waves?.Warnings ?? [], .. definitions.SelectMany(definition => definition.Warnings)];
+
+    /// <summary>Binds the responses to the columns of trajectories. Nothing is compiled yet, so this also serves as an early check.</summary>
+    /// <param name="settings">The responses.</param>
+    /// <param name="trajectoryVariables">The variable in each column.</param>
+    /// <param name="depth">The mean water depth in metres; null for deep water.</param>
+    /// <param name="recordVariables">
+    /// All that the record has, where the user chose fewer. A response that needs one of the others is left out with a warning.
+    /// </param>
+    /// <exception cref="InputException">A response is faulty, or needs what the record does not have.</exception>
+    public static ResponseSet Create(
+        ResponseSettings settings, IReadOnlyList<Variable> trajectoryVariables, double? depth, IReadOnlyList<Variable>? recordVariables = null)
+    {
+        ResponseSet set = new(settings, trajectoryVariables, depth);
+        foreach (ResponseDefinition definition in ResponseDefinition.AllOf(settings))
+        {
+            ResponseInputs inputs = new(definition, recordVariables ?? trajectoryVariables, depth, settings.AssumePeriod);
+            try
+            {
+                inputs = new(definition, trajectoryVariables, depth, settings.AssumePeriod);
+            }
+            catch (InputException)
+            {
+                set.warnings.Add($"{definition.Variable.Name} is left out, because the chosen variables do not give all of its inputs ({string.Join(", ", definition.Inputs)}).");
+                continue;
+            }
+
+            set.definitions.Add(definition);
+            set.assumptions.AddRange([definition.Describe(inputs), .. inputs.Assumptions]);
+            set.models.Add(new(definition.Variable, FollowsHs: false, () => new LargestResponse(definition.CreateFunction(inputs), set.waves)));
+        }
+
+        return set;
+    }
+}

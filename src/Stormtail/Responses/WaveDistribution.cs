@@ -1,0 +1,79 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Stormtail.Responses;
+
+/// <summary>
+/// The heights or crests of one sea state: independent waves, each above x with probability exp(−(x/scale)^shape).
+/// </summary>
+/// <param name="Scale">In metres; 0 in a flat calm.</param>
+/// <param name="Shape">The Weibull shape.</param>
+/// <param name="Count">The number of waves.</param>
+internal readonly record struct WaveDistribution(double Scale, double Shape, double Count)
+{
+    /// <summary>A hazard below this is left out of a storm's sum.</summary>
+    public const float Negligible = 1e-9f;
+
+    public bool IsCalm => !(Scale > 0 && Count > 0);
+
+    /// <summary>A size that some wave is certain to exceed.</summary>
+    public double CertainSize
+    {
+        get
+        {
+            // Where count · P is Certain, or a little less, since z^(1/shape) ≥ 1 + ln z/shape.
+            float z = MathF.Log((float)Count / IShortTermDistribution.Certain);
+            return z > 1 ? Scale * (1 + (MathF.Log(z) / Shape)) : 0;
+        }
+    }
+
+    /// <summary>The size at which the hazard has become negligible.</summary>
+    public double NegligibleSize => Scale * MathF.Pow(MathF.Log((1 + (float)Count) / Negligible), 1 / (float)Shape);
+
+    /// <summary>The size that one wave exceeds on average.</summary>
+    public double MostProbableMaximum => Scale * MathF.Pow(MathF.Log(1 + (float)Count), 1 / (float)Shape);
+
+    /// <summary>−ln(1 − p), accurate for small p.</summary>
+    public static double HazardOfProbability(double p) => p < 1e-4 ? p * (1 + (p * (0.5 + (p / 3)))) : -Math.Log(1 - Math.Min(p, 1));
+
+    /// <summary>The chance that one wave exceeds a size.</summary>
+    public double Exceedance(double size) => size <= 0 ? 1 : Math.Exp(-Math.Pow(size / Scale, Shape));
+
+    /// <summary>The sea state's hazard, where each wave exceeds a level with some probability.</summary>
+    public double HazardOf(double exceedance) => Math.Min(Count * HazardOfProbability(exceedance), IShortTermDistribution.Certain);
+
+    /// <summary>The size that the largest wave exceeds with some probability.</summary>
+    public double Largest(double exceedanceProbability)
+    {
+        double h = HazardOfProbability(exceedanceProbability) / Count;
+        double each = h < 1e-4 ? h * (1 - (h * (0.5 - (h / 6)))) : 1 - Math.Exp(-h);
+        return Scale * Math.Pow(-Math.Log(each), 1 / Shape);
+    }
+
+    /// <summary><see cref="Exceedance"/> in single precision, from shape · log₂(size/scale).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> Exceedances(Vector<float> exponent)
+    {
+        // The limits keep every intermediate value clear of the slow subnormal numbers.
+        Vector<float> z = SingleMath.Exp2(Vector.ClampNative(exponent, new(-30), new(5.5f)));
+        return SingleMath.Exp2(z * -1.44269504f);
+    }
+
+    /// <summary><see cref="HazardOf"/> in single precision.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> HazardsOf(Vector<float> exceedance, float count)
+    {
+        // The series is good to 2e-5 up to 0.15, and with 200 waves or more anything beyond that is certain.
+        Vector<float> each = Vector.MultiplyAddEstimate(exceedance, new(1f / 5), new Vector<float>(1f / 4));
+        each = Vector.MultiplyAddEstimate(each, exceedance, new(1f / 3));
+        each = Vector.MultiplyAddEstimate(each, exceedance, new(1f / 2));
+        each = Vector.MultiplyAddEstimate(each, exceedance, Vector<float>.One) * exceedance;
+        if (count < 200)
+        {
+            Vector<float> exact = SingleMath.Log2(Vector.MaxNative(Vector<float>.One - exceedance, new(1e-30f))) * -0.693147181f;
+            each = Vector.ConditionalSelect(Vector.LessThan(exceedance, new(0.15f)), each, exact);
+        }
+
+        return Vector.MinNative(each * count, new(IShortTermDistribution.Certain));
+    }
+}
