@@ -11,15 +11,13 @@ namespace Stormtail.Responses;
 /// </summary>
 internal sealed class LargestResponse(ResponseFunction function, WaveModel? model) : IShortTermDistribution
 {
-    private const int BatchSize = 256;
-
     private readonly ResponseCurve curve = new(function);
     private WaveDistribution waves;
 
-    // Crossings wait in a batch until their probabilities are computed together. One that falls has its index inverted.
-    private readonly float[] crossingSizes = new float[BatchSize];
-    private readonly int[] crossingLevels = new int[BatchSize];
-    private float[] exceedances = [];
+    // A value for each level of the last grid, padded by a vector.
+    private LevelGrid? grid;
+    private double[] paddedLevels = [];
+    private float[] crossingSizes = [], exceedances = [];
 
     public void Load(Trajectory trajectory, int seaState)
     {
@@ -48,9 +46,9 @@ internal sealed class LargestResponse(ResponseFunction function, WaveModel? mode
             return;
         }
 
-        if (exceedances.Length < levels.Count + Vector<float>.Count)
+        if (levels != grid)
         {
-            exceedances = new float[levels.Count + Vector<float>.Count];
+            Adopt(levels);
         }
 
         int end = levels.CountBelow(curve.Ceiling);
@@ -60,7 +58,7 @@ internal sealed class LargestResponse(ResponseFunction function, WaveModel? mode
             exceedances[i] = 1;
         }
 
-        AddCrossings(levels.Levels[..end], start);
+        AddCrossings(start, end);
         for (int i = start; i < end; i += Vector<float>.Count)
         {
             Vector<float> exceedance = Vector.MaxNative(new Vector<float>(exceedances, i), Vector<float>.Zero);
@@ -114,48 +112,67 @@ internal sealed class LargestResponse(ResponseFunction function, WaveModel? mode
         return high;
     }
 
-    private void AddCrossings(ReadOnlySpan<double> levels, int start)
+    private void Adopt(LevelGrid levels)
     {
-        int waiting = 0, level = start;
+        int length = levels.Count + Vector<float>.Count;
+        if (paddedLevels.Length < length)
+        {
+            (paddedLevels, crossingSizes, exceedances) = (new double[length], new float[length], new float[length]);
+        }
+
+        grid = levels;
+        levels.Levels.CopyTo(paddedLevels);
+    }
+
+    private void AddCrossings(int start, int end)
+    {
+        ReadOnlySpan<double> levels = paddedLevels;
+        int first, last = start, width = Vector<float>.Count;
+        (int From, int To, int Sign) run = (start, start, 1);
         foreach (ref readonly Arc arc in curve.Arcs)
         {
             // Arcs mostly follow on from each other, so the search starts where the last one ended.
-            (double low, double high, int inversion) = arc.To > arc.From ? (arc.From, arc.To, 0) : (arc.To, arc.From, -1);
-            while (level > start && levels[level - 1] >= low)
+            (double low, double high, int sign) = arc.To > arc.From ? (arc.From, arc.To, 1) : (arc.To, arc.From, -1);
+            for (first = last; first > start && levels[first - 1] >= low;)
             {
-                level--;
+                first--;
             }
 
-            for (; level < levels.Length && levels[level] < high; level++)
+            while (first < end && levels[first] < low)
             {
-                if (levels[level] >= low)
-                {
-                    (crossingSizes[waiting], crossingLevels[waiting]) = ((float)arc.SizeAt(levels[level]), level ^ inversion);
-                    if (++waiting == BatchSize)
-                    {
-                        Flush(waiting);
-                        waiting = 0;
-                    }
-                }
+                first++;
+            }
+
+            for (last = first; last < end && levels[last] < high;)
+            {
+                last++;
+            }
+
+            if (first != run.To || sign != run.Sign)
+            {
+                AddRun(run.From, run.To, run.Sign);
+                run.From = first;
+            }
+
+            (run.To, run.Sign) = (last, sign);
+            for (int i = first; i < last; i += width)
+            {
+                arc.SizesAt(levels[i..]).CopyTo(crossingSizes, i);
             }
         }
 
-        Flush(waiting);
+        AddRun(run.From, run.To, run.Sign);
     }
 
-    private void Flush(int count)
+    /// <summary>Adds or takes away the chance of a wave above the crossing of each of a run of levels.</summary>
+    private void AddRun(int from, int to, float sign)
     {
         float shape = (float)waves.Shape, perScale = (float)(1 / waves.Scale);
-        for (int i = 0; i < count; i += Vector<float>.Count)
+        for (int i = from; i < to; i += Vector<float>.Count)
         {
             Vector<float> relative = Vector.MaxNative(new Vector<float>(crossingSizes, i) * perScale, new(1e-30f));
-            WaveDistribution.Exceedances(SingleMath.Log2(relative) * shape).CopyTo(crossingSizes, i);
-        }
-
-        for (int i = 0; i < count; i++)
-        {
-            int level = crossingLevels[i];
-            exceedances[level < 0 ? ~level : level] += level < 0 ? -crossingSizes[i] : crossingSizes[i];
+            Vector<float> chance = WaveDistribution.Exceedances(SingleMath.Log2(relative) * shape) * sign;
+            SingleMath.Add(Vector.ConditionalSelect(Vector.LessThan(Vector<int>.Indices, new(to - i)), chance, Vector<float>.Zero), exceedances.AsSpan(i));
         }
     }
 }

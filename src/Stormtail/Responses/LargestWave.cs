@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Stormtail.Numerics;
 using Stormtail.Storms;
 
@@ -46,16 +47,23 @@ internal sealed class LargestWave(WaveModel model, WaveMeasure measure) : IShort
             Adopt(levels);
         }
 
-        // Starting on a whole vector keeps successive sea states' loads and stores in step.
-        int width = Vector<float>.Count, start = levels.CountBelow(offset + waves.CertainSize) / width * width;
-        SingleMath.AddCertain(hazards[..start]);
-        float shape = (float)waves.Shape, count = (float)waves.Count;
-        Vector<float> logScale = new(MathF.Log2((float)waves.Scale)), shift = new((float)offset);
-        float top = (float)(offset + waves.NegligibleSize);
-        for (int i = start; i < hazards.Length && singles[i] < top; i += width)
+        int width = Vector<float>.Count, i = 0;
+        for (float certain = (float)(offset + waves.CertainSize); i + width <= hazards.Length && singles[i + width - 1] < certain; i += width)
         {
-            Vector<float> log = offset == 0 ? new(logs, i) : LogOfSize(new Vector<float>(singles, i) - shift);
-            SingleMath.Add(WaveDistribution.HazardsOf(WaveDistribution.Exceedances((log - logScale) * shape), count), hazards[i..]);
+            SingleMath.Add(new(IShortTermDistribution.Certain), hazards[i..]);
+        }
+
+        float count = (float)waves.Count;
+        Vector<float> shape = new((float)waves.Shape), logScale = SingleMath.Log2(new((float)waves.Scale)), shift = new((float)offset);
+        for (bool shifted = offset != 0; i < hazards.Length; i += width)
+        {
+            Vector<float> exponent = ((shifted ? LogOfSize(new Vector<float>(singles, i) - shift) : new(logs, i)) - logScale) * shape;
+            if (exponent[0] > WaveDistribution.NegligibleExponent)
+            {
+                break;
+            }
+
+            SingleMath.Add(WaveDistribution.HazardsOf(WaveDistribution.Exceedances(exponent), count), hazards[i..]);
         }
     }
 
@@ -65,6 +73,7 @@ internal sealed class LargestWave(WaveModel model, WaveMeasure measure) : IShort
 
     public double Largest(double exceedanceProbability) => offset + (waves.IsCalm ? 0 : waves.Largest(exceedanceProbability));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<float> LogOfSize(Vector<float> size) => SingleMath.Log2(Vector.MaxNative(size, new(1e-30f)));
 
     private void Adopt(LevelGrid levels)

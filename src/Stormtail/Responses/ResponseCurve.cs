@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Stormtail.Responses;
@@ -15,6 +17,16 @@ internal readonly record struct Arc(double Size, double Width, double From, doub
     {
         double share = (level - From) / (To - From), slope = 1 - Bend;
         return Size + (Width * 2 * share / (slope + Math.Sqrt(Math.Abs((slope * slope) + (4 * Bend * share))) + 1e-100));
+    }
+
+    /// <summary><see cref="SizeAt"/> in single precision, for the first levels of a span.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<float> SizesAt(ReadOnlySpan<double> levels)
+    {
+        Vector<double> from = new(From), perRise = new(1 / (To - From));
+        Vector<float> share = Vector.Narrow((new Vector<double>(levels) - from) * perRise, (new Vector<double>(levels[Vector<double>.Count..]) - from) * perRise);
+        Vector<float> slope = new((float)(1 - Bend)), root = Vector.SquareRoot(Vector.Abs((slope * slope) + (share * (float)(4 * Bend))));
+        return new Vector<float>((float)Size) + (share * (float)(2 * Width) / (slope + root + new Vector<float>(1e-30f)));
     }
 }
 

@@ -11,8 +11,10 @@ namespace Stormtail.Responses;
 /// <param name="Count">The number of waves.</param>
 internal readonly record struct WaveDistribution(double Scale, double Shape, double Count)
 {
-    /// <summary>A hazard below this is left out of a storm's sum.</summary>
-    public const float Negligible = 1e-9f;
+    /// <summary>
+    /// Waves are left out where log₂ (size/scale)^shape passes this. That is one wave in 10^13, or a hazard of about 1e-10.
+    /// </summary>
+    public const float NegligibleExponent = 4.9f;
 
     public bool IsCalm => !(Scale > 0 && Count > 0);
 
@@ -22,13 +24,13 @@ internal readonly record struct WaveDistribution(double Scale, double Shape, dou
         get
         {
             // Where count · P is Certain, or a little less, since z^(1/shape) ≥ 1 + ln z/shape.
-            float z = MathF.Log((float)Count / IShortTermDistribution.Certain);
-            return z > 1 ? Scale * (1 + (MathF.Log(z) / Shape)) : 0;
+            float z = LogFromBelow((float)Count * (1 / IShortTermDistribution.Certain));
+            return z > 1 ? Scale * (1 + (LogFromBelow(z) / Shape)) : 0;
         }
     }
 
     /// <summary>The size at which the hazard has become negligible.</summary>
-    public double NegligibleSize => Scale * MathF.Pow(MathF.Log((1 + (float)Count) / Negligible), 1 / (float)Shape);
+    public double NegligibleSize => Scale * MathF.Exp(0.693147181f * NegligibleExponent / (float)Shape);
 
     /// <summary>The size that one wave exceeds on average.</summary>
     public double MostProbableMaximum => Scale * MathF.Pow(MathF.Log(1 + (float)Count), 1 / (float)Shape);
@@ -76,4 +78,7 @@ internal readonly record struct WaveDistribution(double Scale, double Shape, dou
 
         return Vector.MinNative(each * count, new(IShortTermDistribution.Certain));
     }
+
+    /// <summary>ln x, too low by up to 0.06: a float's bits are the chords of its logarithm.</summary>
+    private static float LogFromBelow(float x) => (BitConverter.SingleToInt32Bits(x) - (127 << 23)) * (0.693147f / (1 << 23));
 }
