@@ -109,6 +109,7 @@ internal sealed class StudyOptions(Command command)
             study = parsed.GetValue(option) is { } value ? study.With(key, value, $"{option.Name} {value}") : study;
         }
 
+        study = ResponseTableFile.Resolve(study);
         SettingRules.Validate(study);
         return takesData && study.Input.Files.Count == 0
             ? throw new InputException(studies.Length == 1

@@ -33,6 +33,7 @@ public sealed record StudyFile
         StudyFile study = Parse(ReadText(path), path, Path.GetDirectoryName(Path.GetFullPath(path))!);
         try
         {
+            study = ResponseTableFile.Resolve(study);
             SettingRules.Validate(study);
             return study;
         }

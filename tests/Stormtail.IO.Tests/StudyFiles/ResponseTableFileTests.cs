@@ -1,0 +1,46 @@
+using Stormtail.Responses;
+
+namespace Stormtail.IO.Tests.StudyFiles;
+
+public sealed class ResponseTableFileTests : IDisposable
+{
+    private const string Study = "[[responses.tables]]\nname = \"shear\"\nfile = \"shear.csv\"\n";
+
+    private readonly ScratchFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Theory]
+    [InlineData("height,shear\n0,0\n30,12.5\n")]
+    [InlineData("\uFEFF# From the load model, in MN\r\n\"height\"; shear\r\n\r\n0; 0\r\n30; 1.25e1")]
+    public void ASavedStudyCarriesItsTableAndFormula(string table)
+    {
+        folder.Write("shear.csv", table);
+        string formula = "[[responses.formulas]]\nname = \"gap\"\nformula = \"crest - deck\"\nconstants = { deck = 17 }\n";
+        StudyFile.Load(folder.Write("study.toml", Study + formula)).Save(folder["saved.toml"]);
+        File.Delete(folder["shear.csv"]);
+
+        ResponseSettings saved = StudyFile.Load(folder["saved.toml"]).Settings.Responses;
+        Assert.Equal([0, 30], saved.Tables[0].Columns["height"]);
+        Assert.Equal([0, 12.5], saved.Tables[0].Columns["shear"]);
+        Assert.Equal(17, saved.Formulas[0].Constants["deck"]);
+    }
+
+    [Theory]
+    [InlineData(null, "there is no file")]
+    [InlineData("", "is empty")]
+    [InlineData("# nothing\n", "has no table")]
+    [InlineData("height,shear\n\n0,0\n30,many", "line 4: shear is 'many'")]
+    [InlineData("height,shear\n0,0,0", "line 2 has 3 values")]
+    [InlineData("height,height,shear\n", "each once")]
+    [InlineData("height,tp,shear\n0,5,0\n30,9,1", "4 combinations")]
+    public void AFaultyFileIsRefused(string? table, string phrase)
+    {
+        if (table is not null)
+        {
+            folder.Write("shear.csv", table);
+        }
+
+        Assert.Contains(phrase, Assert.Throws<InputException>(() => StudyFile.Load(folder.Write("study.toml", Study))).Message, StringComparison.Ordinal);
+    }
+}
