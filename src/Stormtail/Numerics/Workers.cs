@@ -4,10 +4,13 @@ namespace Stormtail.Numerics;
 
 /// <summary>
 /// Runs independent tasks on a bounded number of threads and stops when asked. A task's result must depend on its
-/// index alone, which keeps every table the same on any number of threads.
+/// index alone, which keeps every table the same on any number of threads. Loops may nest: an inner one
+/// takes up the threads that the outer one leaves idle.
 /// </summary>
 internal sealed class Workers(int threads, CancellationToken cancellation)
 {
+    private readonly Places spare = new((threads > 0 ? threads : Environment.ProcessorCount) - 1);
+
     /// <summary>One thread, never cancelled.</summary>
     public static Workers Single { get; } = new(1, CancellationToken.None);
 
@@ -25,9 +28,10 @@ internal sealed class Workers(int threads, CancellationToken cancellation)
     {
         int next = -1;
         Lock gate = new();
+        List<Task> helpers = [];
         (int Index, ExceptionDispatchInfo Error)? failure = null;
 
-        void Work()
+        void Work(bool mayRecruit)
         {
             int index = -1;
             try
@@ -36,6 +40,11 @@ internal sealed class Workers(int threads, CancellationToken cancellation)
                 while ((index = Interlocked.Increment(ref next)) < count)
                 {
                     Cancellation.ThrowIfCancellationRequested();
+                    for (int waiting = count - index - 1; mayRecruit && waiting > 0 && spare.TryTake(); waiting--)
+                    {
+                        helpers.Add(Task.Factory.StartNew(Help, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+                    }
+
                     task(index, scratch);
                 }
             }
@@ -53,14 +62,21 @@ internal sealed class Workers(int threads, CancellationToken cancellation)
             }
         }
 
-        Task[] others = new Task[Math.Max(0, Math.Min(Threads, count) - 1)];
-        for (int i = 0; i < others.Length; i++)
+        void Help()
         {
-            others[i] = Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            Work(mayRecruit: false);
+            spare.Release();
         }
 
-        Work();
-        Task.WaitAll(others, CancellationToken.None);
+        Work(mayRecruit: true);
+        if (helpers.Count > 0)
+        {
+            // While this thread only waits, a loop inside one of the remaining tasks may use its place.
+            spare.Release();
+            Task.WaitAll(helpers, CancellationToken.None);
+            spare.Take();
+        }
+
         failure?.Error.Throw();
     }
 
@@ -69,5 +85,21 @@ internal sealed class Workers(int threads, CancellationToken cancellation)
         T[] results = new T[count];
         For(count, index => results[index] = task(index));
         return results;
+    }
+
+    /// <summary>A count of threads that may yet be started. It can briefly go below zero.</summary>
+    private sealed class Places(int count)
+    {
+        private int free = count;
+
+        public bool TryTake()
+        {
+            int seen = Volatile.Read(ref free);
+            return seen > 0 && Interlocked.CompareExchange(ref free, seen - 1, seen) == seen;
+        }
+
+        public void Take() => Interlocked.Decrement(ref free);
+
+        public void Release() => Interlocked.Increment(ref free);
     }
 }

@@ -1,9 +1,16 @@
+using Stormtail.Covariates;
+using Stormtail.Criteria;
+using Stormtail.Dependence;
+using Stormtail.Evolution;
+using Stormtail.Margins;
 using Stormtail.Responses;
+using Stormtail.Simulation;
+using Stormtail.Storms;
 
 namespace Stormtail.Studies;
 
 /// <summary>Every choice in a study. The defaults suit an ordinary hindcast.</summary>
-public sealed record StudySettings
+public sealed record StudySettings : ICheckedSettings
 {
     /// <summary>The seed of all random numbers.</summary>
     [Setting("The seed of all random numbers. The same data, settings and seed give the same tables.")]
@@ -21,7 +28,56 @@ public sealed record StudySettings
     [Setting("Water depth in metres. Without it, deep water is assumed.", Min = 0.5, Max = 11000)]
     public double? Depth { get; init; }
 
+    /// <summary>How storms are isolated and summarised.</summary>
+    [Setting("How storms are isolated and summarised.")]
+    public StormSettings Storms { get; init; } = new();
+
+    /// <summary>How parameters vary with direction and season.</summary>
+    [Setting("How parameters vary with direction and season.")]
+    public CovariateSettings Covariates { get; init; } = new();
+
+    /// <summary>The distribution of each variable.</summary>
+    [Setting("The distribution of each variable.")]
+    public MarginSettings Margins { get; init; } = new();
+
+    /// <summary>How the variables go together.</summary>
+    [Setting("How the variables go together.")]
+    public DependenceSettings Dependence { get; init; } = new();
+
+    /// <summary>How a simulated storm gets its sea states.</summary>
+    [Setting("How a simulated storm gets its sea states.")]
+    public EvolutionSettings Evolution { get; init; } = new();
+
+    /// <summary>The size of the ensemble and of the simulation.</summary>
+    [Setting("The size of the ensemble and of the simulation.")]
+    public SimulationSettings Simulation { get; init; } = new();
+
+    /// <summary>The sectors and seasons of the results.</summary>
+    [Setting("The sectors and seasons of the results.")]
+    public CriteriaSettings Criteria { get; init; } = new();
+
     /// <summary>Wave heights, crests and the user's own responses.</summary>
     [Setting("Wave heights, crests and your own responses.")]
     public ResponseSettings Responses { get; init; } = new();
+
+    void ICheckedSettings.Check()
+    {
+        const int MostPeriods = 50;
+        if (ReturnPeriods.Count is 0 or > MostPeriods)
+        {
+            throw new InputException($"return_periods has {ReturnPeriods.Count} periods. Give 1 to {MostPeriods}.");
+        }
+
+        CheckRange("margins.upper_threshold", Margins.UpperThreshold);
+        CheckRange("margins.lower_threshold", Margins.LowerThreshold);
+        CheckRange("dependence.threshold", Dependence.Threshold);
+    }
+
+    private static void CheckRange(string key, IReadOnlyList<double> range)
+    {
+        if (range.Count is 0 or > 2 || range[0] > range[^1])
+        {
+            throw new InputException($"{key} must be a range of probabilities, the lower one first, or a single probability.");
+        }
+    }
 }

@@ -1,0 +1,71 @@
+namespace Stormtail.Covariates;
+
+/// <summary>
+/// Tensor-product P-splines, split into a level, each covariate's own effect and their interactions, so that each part
+/// has a roughness of its own. Simpler terms come first, and a parameter may use only the first few.
+/// </summary>
+internal sealed class SplineBasis
+{
+    private readonly SplineTerm[] terms;
+    private readonly int[] starts, nonzeroStarts;
+
+    public SplineBasis(IReadOnlyList<CovariateAxis> axes, IEnumerable<SplineTerm> terms)
+    {
+        Axes = axes;
+        this.terms = [.. terms];
+        starts = new int[this.terms.Length + 1];
+        nonzeroStarts = new int[this.terms.Length + 1];
+        for (int term = 0; term < this.terms.Length; term++)
+        {
+            starts[term + 1] = starts[term] + this.terms[term].Size;
+            nonzeroStarts[term + 1] = nonzeroStarts[term] + this.terms[term].Nonzeros;
+        }
+    }
+
+    public IReadOnlyList<CovariateAxis> Axes { get; }
+
+    public IReadOnlyList<SplineTerm> Terms => terms;
+
+    /// <summary>The level, each axis alone, and each pair of axes.</summary>
+    public static SplineBasis Of(IReadOnlyList<CovariateAxis> axes)
+    {
+        List<SplineTerm> terms = [new(), .. axes.Select(axis => new SplineTerm(new AxisSplines(axis, axis.Splines.Knots)))];
+        for (int second = 1; second < axes.Count; second++)
+        {
+            foreach (CovariateAxis first in axes.Take(second))
+            {
+                terms.Add(new(new(first, first.Splines.InteractionKnots), new(axes[second], axes[second].Splines.InteractionKnots)));
+            }
+        }
+
+        return new(axes, terms);
+    }
+
+    /// <summary>The number of coefficients in the first <paramref name="termCount"/> terms.</summary>
+    public int SizeOf(int termCount) => starts[termCount];
+
+    /// <summary>How many of those are nonzero at a point.</summary>
+    public int NonzerosOf(int termCount) => nonzeroStarts[termCount];
+
+    /// <summary>Evaluates the basis at a direction, a season and any further covariates. The array is kept.</summary>
+    public Location Locate(params double[] covariates)
+    {
+        int[] columns = new int[nonzeroStarts[^1]];
+        double[] weights = new double[columns.Length];
+        for (int term = 0; term < terms.Length; term++)
+        {
+            terms[term].Evaluate(covariates, starts[term], columns.AsSpan(nonzeroStarts[term]), weights.AsSpan(nonzeroStarts[term]));
+        }
+
+        return new Location(covariates, columns, weights);
+    }
+
+    /// <summary>The surface with these coefficients for the first terms.</summary>
+    public SplineSurface Surface(double[] coefficients)
+    {
+        int termCount = Array.IndexOf(starts, coefficients.Length);
+        return termCount >= 0
+            ? new(coefficients, nonzeroStarts[termCount])
+            : throw new ArgumentException("The coefficients do not fill a whole number of terms.", nameof(coefficients));
+    }
+}

@@ -1,0 +1,12 @@
+using Stormtail.Numerics;
+
+namespace Stormtail.Criteria;
+
+/// <summary>What to work out from a model, and with what effort.</summary>
+/// <param name="Layout">The sectors and seasons.</param>
+/// <param name="Periods">The return periods to tabulate, in years.</param>
+/// <param name="LongestPeriod">The longest return period that curves must reach.</param>
+/// <param name="Storms">About how many weighted storms to simulate.</param>
+/// <param name="Random">The random numbers.</param>
+/// <param name="Workers">The threads.</param>
+internal sealed record CriteriaRequest(CriteriaLayout Layout, IReadOnlyList<double> Periods, double LongestPeriod, int Storms, RandomStream Random, Workers Workers);

@@ -1,0 +1,55 @@
+using Stormtail.Numerics;
+using Stormtail.Records;
+using Stormtail.Simulation;
+
+namespace Stormtail.Criteria;
+
+/// <summary>The return values of one variable in every target, and the curves behind the main ones.</summary>
+/// <param name="Variable">Its name and unit in the results.</param>
+/// <param name="Model">The storms that it comes from.</param>
+/// <param name="Counting">How it is counted in sectors and months.</param>
+/// <param name="Values">For each target, a value for each return period.</param>
+/// <param name="Curves">For each target, its curve; null for a single month of a single sector, to save memory.</param>
+internal sealed record LongTermDistribution(Variable Variable, StormModel Model, Counting Counting, ReturnValue[][] Values, ReturnCurve?[] Curves)
+{
+    /// <summary>The characteristic variable whose margin this is; null where it is the largest value on trajectories.</summary>
+    public int? CharacteristicVariable { get; init; }
+
+    /// <summary>Tabulates a curve for each target.</summary>
+    public static LongTermDistribution Of(
+        StormModel model, Counting counting, CriteriaLayout layout, IReadOnlyList<double> periods, Func<Target, ReturnCurve> curveOf, Workers workers)
+    {
+        ReturnCurve?[] curves = new ReturnCurve?[layout.Targets.Count];
+        ReturnValue[][] values = workers.Map(curves.Length, index =>
+        {
+            Target target = layout.Targets[index];
+            ReturnCurve curve = curveOf(target);
+            curves[index] = target.Sector is null || index % layout.SeasonCount is 0 or > 12 ? curve : null;
+            return periods.Select(curve.LevelAt).ToArray();
+        });
+
+        // Rates are summed in single precision, so a part that makes up nearly all of a whole can pass it in the last digit.
+        foreach (Target target in layout.Targets)
+        {
+            foreach (Target whole in (Target[])[layout[target.Sector, 0], layout[null, target.Index % layout.SeasonCount]])
+            {
+                values[target.Index] = [.. values[target.Index].Zip(values[whole.Index], AtMost)];
+            }
+        }
+
+        return new(curves[0]!.Variable, model, counting, values, curves);
+    }
+
+    private static ReturnValue AtMost(ReturnValue part, ReturnValue whole)
+    {
+        static double? Cap(double? value, double? limit) => value > limit && value - limit < 1e-4 * Math.Abs(limit.Value) ? limit : value;
+
+        return part with
+        {
+            Median = Cap(part.Median, whole.Median),
+            Lower = Cap(part.Lower, whole.Lower),
+            Upper = Cap(part.Upper, whole.Upper),
+            Predictive = Cap(part.Predictive, whole.Predictive),
+        };
+    }
+}

@@ -1,0 +1,90 @@
+using Stormtail.Numerics;
+
+namespace Stormtail.Criteria;
+
+/// <summary>
+/// Λ(x), the yearly rate of storms above each level in one target, for every member. Between levels Λ^⅛ is taken as linear,
+/// which is exact for a tail of shape −⅛, close for others, and copes with a rate that falls to zero.
+/// </summary>
+/// <param name="levels">The levels.</param>
+/// <param name="members">The size of the ensemble.</param>
+/// <param name="rates">A row of members for each level.</param>
+/// <param name="shifts">How each member's own dependence moves its levels; null for not at all.</param>
+internal sealed class RateCurves(LevelGrid levels, int members, float[] rates, LevelShift[]? shifts = null)
+{
+    public LevelGrid Levels => levels;
+
+    public int Members => members;
+
+    public static double Interpolate(double rate, double nextRate, double share)
+    {
+        double root = double.Lerp(Root(rate), Root(nextRate), share);
+        root *= root;
+        root *= root;
+        return root * root;
+    }
+
+    public RateCurves Shifted(LevelShift[]? by) => new(levels, members, rates, by);
+
+    /// <summary>A member's rate of exceeding a level. Beyond the grid it is the rate at the grid's end.</summary>
+    public double RateOf(int member, double level) => RateAt(member, levels.PositionOf(level));
+
+    /// <summary>The level that a member exceeds at a rate: −∞ if storms are rarer than that, +∞ if it lies beyond the grid.</summary>
+    public double LevelOf(int member, double rate) => LevelAt(PositionOf(member, rate));
+
+    /// <summary>The same as a position on the grid.</summary>
+    public double PositionOf(int member, double rate)
+    {
+        double position = Solve(level => rates[(level * members) + member], rate);
+        return shifts is null || double.IsInfinity(position) ? position : Math.Max(0, shifts[member].Apply(position));
+    }
+
+    /// <summary>The level at which the ensemble mean of exp(−years·Λ) is a probability.</summary>
+    public double MaximumQuantile(double years, double probability)
+    {
+        double Hazard(int level)
+        {
+            double exceedance = 0;
+            for (int member = 0; member < members; member++)
+            {
+                double hazard = years * RateAt(member, level);
+                exceedance += hazard * GeneralisedPareto.ExpRatio(-hazard) / members;
+            }
+
+            return exceedance < 1 - 1e-12 ? exceedance * GeneralisedPareto.LogRatio(-exceedance) : 28;
+        }
+
+        return LevelAt(Solve(Hazard, -Math.Log(probability)));
+    }
+
+    public double LevelAt(double position) => double.IsInfinity(position) ? position : levels.LevelAt(position);
+
+    private static double Root(double rate) => Math.Sqrt(Math.Sqrt(Math.Sqrt(rate)));
+
+    private double RateAt(int member, double position)
+    {
+        position = Math.Clamp(shifts is null || position <= 0 ? position : shifts[member].Undo(position), 0, levels.Count - 1);
+        int below = (int)position, at = (below * members) + member;
+        return position == below ? rates[at] : Interpolate(rates[at], rates[at + members], position - below);
+    }
+
+    /// <summary>The position at which a falling function of the level's index reaches a value.</summary>
+    private double Solve(Func<int, double> falling, double value)
+    {
+        int low = 0, high = levels.Count - 1;
+        double atLow = falling(low), atHigh = falling(high);
+        if (atLow <= value || atHigh > value)
+        {
+            return atLow <= value ? double.NegativeInfinity : double.PositiveInfinity;
+        }
+
+        while (high - low > 1)
+        {
+            int middle = (low + high) / 2;
+            double atMiddle = falling(middle);
+            (low, atLow, high, atHigh) = atMiddle > value ? (middle, atMiddle, high, atHigh) : (low, atLow, middle, atMiddle);
+        }
+
+        return low + ((Root(atLow) - Root(value)) / (Root(atLow) - Root(atHigh)));
+    }
+}

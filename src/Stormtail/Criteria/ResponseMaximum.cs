@@ -1,0 +1,121 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Stormtail.Evolution;
+using Stormtail.Numerics;
+using Stormtail.Responses;
+using Stormtail.Storms;
+
+namespace Stormtail.Criteria;
+
+/// <summary>
+/// A response convolved over a storm: hazards add over the sea states in a target, so the storm's exact probability of
+/// exceeding each level is known and no wave is drawn.
+/// </summary>
+internal sealed class ResponseMaximum(Quantity quantity, StormPassage passage, int targets) : IStormMaximum
+{
+    // A sea state this far below the highest of its visit adds less than a thousandth to a wave's chance of exceeding.
+    private const double NegligibleShare = 0.72;
+
+    private readonly IShortTermDistribution distribution = quantity.Response!.CreateDistribution();
+    private readonly int levels = quantity.Levels.Count;
+    private readonly float[] targetHazards = new float[targets * quantity.Levels.Count], exceedances = new float[quantity.Levels.Count + 1];
+    private readonly List<int> seaStates = [];
+    private float[] seaStateHazards = [], visitHazards = [];
+
+    public ReadOnlySpan<int> Targets => passage.Targets;
+
+    public void Load(SimulatedStorm storm) => Load(storm.Trajectory);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Load(Trajectory trajectory)
+    {
+        if (seaStateHazards.Length < trajectory.Length * levels)
+        {
+            (seaStateHazards, visitHazards) = (new float[2 * trajectory.Length * levels], new float[2 * trajectory.Length * levels]);
+        }
+
+        seaStates.Clear();
+        visitHazards.AsSpan(0, passage.Visits * levels).Clear();
+        ReadOnlySpan<double> hs = trajectory[0];
+        for (int i = 0; i < hs.Length; i++)
+        {
+            int visit = passage.VisitOf(i);
+            if (!quantity.Response!.FollowsHs || hs[i] >= NegligibleShare * hs[passage.HighestInVisit(visit)])
+            {
+                Span<float> hazards = Row(seaStateHazards, seaStates.Count);
+                hazards.Clear();
+                distribution.Load(trajectory, i);
+                distribution.AddHazards(quantity.Levels, hazards);
+                Kernels.AddScaled(Row(visitHazards, visit), 1, hazards);
+                seaStates.Add(i);
+            }
+        }
+
+        foreach (int target in Targets)
+        {
+            Row(targetHazards, target).Clear();
+        }
+
+        for (int visit = 0; visit < passage.Visits; visit++)
+        {
+            foreach (int target in passage.TargetsOf(visit))
+            {
+                Kernels.AddScaled(Row(targetHazards, target), 1, Row(visitHazards, visit));
+            }
+        }
+    }
+
+    /// <summary>The current storm's hazard at each level.</summary>
+    public ReadOnlySpan<float> HazardsIn(int target) => Row(targetHazards, target);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddBins(int target, float weight, Span<float> bins)
+    {
+        ReadOnlySpan<float> hazards = HazardsIn(target);
+        Vector<float> one = Vector<float>.One;
+        for (int i = 0; i < levels; i += Vector<float>.Count)
+        {
+            // 1 − exp(−h), by its series where the difference would lose digits.
+            Vector<float> hazard = new(hazards[i..]), series = hazard * (one - (hazard * (new Vector<float>(0.5f) - (hazard * (1f / 6)))));
+            Vector<float> probability = hazards[i] < 0.02f ? series
+                : hazards[i + Vector<float>.Count - 1] > 18 ? one
+                : Vector.ConditionalSelect(Vector.LessThan(hazard, new Vector<float>(0.02f)), series, one - Vector.Exp(-Vector.MinNative(hazard, new Vector<float>(20))));
+            probability.CopyTo(exceedances, i);
+        }
+
+        for (int i = 0; i < levels; i += Vector<float>.Count)
+        {
+            (new Vector<float>(bins[i..]) + ((new Vector<float>(exceedances, i) - new Vector<float>(exceedances, i + 1)) * weight)).CopyTo(bins[i..]);
+        }
+    }
+
+    public double Exceedance(int target, double level, double position)
+    {
+        double hazard = Between(HazardsIn(target), position);
+        return hazard < 1e-3 ? hazard : hazard > 18 ? 1 : 1 - Math.Exp(-hazard);
+    }
+
+    public int DrawSeaState(int target, double position, RandomStream random)
+    {
+        int chosen = passage.HighestIn(target);
+        double total = 0;
+        for (int row = 0; row < seaStates.Count; row++)
+        {
+            if (Between(Row(seaStateHazards, row), position) is > 0 and double hazard && passage.TargetsOf(passage.VisitOf(seaStates[row])).Contains(target))
+            {
+                total += hazard;
+                chosen = random.Uniform() * total < hazard ? seaStates[row] : chosen;
+            }
+        }
+
+        return chosen;
+    }
+
+    private static double Between(ReadOnlySpan<float> hazards, double position)
+    {
+        int below = Math.Min((int)position, hazards.Length - 2);
+        return RateCurves.Interpolate(hazards[below], hazards[below + 1], position - below);
+    }
+
+    private Span<float> Row(float[] table, int row) => table.AsSpan(row * levels, levels);
+}

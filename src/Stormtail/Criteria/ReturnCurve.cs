@@ -1,0 +1,134 @@
+using Stormtail.Numerics;
+using Stormtail.Records;
+
+namespace Stormtail.Criteria;
+
+/// <summary>The return period of a level, in years. A null period is too long to tell from never.</summary>
+/// <param name="Median">The median over the ensemble.</param>
+/// <param name="Lower">The lower end of the 95% interval.</param>
+/// <param name="Upper">The upper end of the 95% interval.</param>
+/// <param name="Predictive">The period once the model's uncertainty is averaged in.</param>
+/// <param name="Note">Why periods are missing, or what limits them; empty where there is nothing to say.</param>
+public sealed record ReturnPeriodEstimate(double? Median, double? Lower, double? Upper, double? Predictive, string Note);
+
+/// <summary>How the level of one variable rises with its return period, in one sector and season.</summary>
+public sealed class ReturnCurve
+{
+    /// <summary>No return period is given that is more than this many times the length of the record.</summary>
+    internal const double GreatestExtrapolation = 5000;
+
+    internal ReturnCurve(Variable variable, Target target, RateCurves rates, DataSupport support, CurveLimits limits) =>
+        (Variable, Target, Rates, Support, Limits) = (variable, target, rates, support, limits);
+
+    /// <summary>The variable.</summary>
+    public Variable Variable { get; }
+
+    internal Target Target { get; }
+
+    internal RateCurves Rates { get; }
+
+    internal DataSupport Support { get; }
+
+    internal CurveLimits Limits { get; }
+
+    /// <summary>The level that one storm in so many years exceeds on average.</summary>
+    public ReturnValue LevelAt(double returnPeriod)
+    {
+        if (!(returnPeriod > 0))
+        {
+            throw new InputException(FormattableString.Invariant($"A return period cannot be {returnPeriod}. Give a positive number of years."));
+        }
+
+        ReturnValue row = new(Variable.Name, Target.Direction, Target.Season, returnPeriod);
+        if ((Support.IsSupported ? Limits.Refusal(returnPeriod) : Support.Note) is { } refusal)
+        {
+            return row with { Note = refusal };
+        }
+
+        double[] positions = new double[Rates.Members];
+        for (int member = 0; member < positions.Length; member++)
+        {
+            positions[member] = Rates.PositionOf(member, 1 / returnPeriod);
+        }
+
+        Array.Sort(positions);
+        double Level(double probability) => Rates.LevelAt(Quantiles.OfSorted(positions, probability));
+
+        (double lower, double median, double upper) = (Level(0.025), Level(0.5), Level(0.975));
+        double predictive = Rates.MaximumQuantile(1, Math.Exp(-1 / returnPeriod));
+        if (Limits.HasFloor && double.IsFinite(median))
+        {
+            (lower, predictive) = (Math.Max(lower, Rates.Levels[0]), Math.Max(predictive, Rates.Levels[0]));
+        }
+
+        return double.IsFinite(lower + upper + predictive)
+            ? row with { Median = median, Lower = lower, Upper = upper, Predictive = predictive, Note = Notes() }
+            : row with
+            {
+                Note = !(upper < double.PositiveInfinity && predictive < double.PositiveInfinity) ? "the record cannot bound a value this rare"
+                    : Limits.HasFloor ? "the response does not occur this often"
+                    : CurveLimits.TooRare,
+            };
+    }
+
+    /// <summary>How often a level is exceeded.</summary>
+    public ReturnPeriodEstimate ReturnPeriodOf(double level)
+    {
+        if (!double.IsFinite(level))
+        {
+            throw new InputException("A level must be a finite number.");
+        }
+
+        string? refusal = !Support.IsSupported ? Support.Note
+            : level < Math.Max(Rates.Levels[0], Limits.LeastLevel) ? "the level is below those of storms"
+            : level > Rates.Levels[Rates.Levels.Count - 1] ? "the level is beyond what the model reaches"
+            : null;
+        if (refusal is not null)
+        {
+            return new(null, null, null, null, refusal);
+        }
+
+        double[] rates = Quantiles.Sorted(Enumerable.Range(0, Rates.Members).Select(member => Rates.RateOf(member, level)));
+        double exceedance = rates.Average(rate => rate * GeneralisedPareto.ExpRatio(-rate));
+        double? Period(double rate) => rate * Limits.LongestPeriod * 1.01 >= 1 ? 1 / rate : null;
+
+        ReturnPeriodEstimate periods = new(
+            Period(Quantiles.OfSorted(rates, 0.5)),
+            Period(Quantiles.OfSorted(rates, 0.975)),
+            Period(Quantiles.OfSorted(rates, 0.025)),
+            Period(exceedance < 1 - 1e-9 ? exceedance * GeneralisedPareto.LogRatio(-exceedance) : rates.Average()),
+            Notes());
+        return periods.Upper is null
+            ? periods with { Note = Notes(FormattableString.Invariant($"a missing period is longer than {Limits.LongestPeriod:0} years")) }
+            : periods;
+    }
+
+    private string Notes(string more = "") => string.Join("; ", new[] { Limits.Note, Support.Note, more }.Where(note => note.Length > 0));
+}
+
+/// <summary>What bounds the values that a curve may give.</summary>
+/// <param name="RecordYears">The observed time.</param>
+/// <param name="SimulatedPeriod">The longest return period that the strata were made for.</param>
+internal sealed record CurveLimits(double RecordYears, double SimulatedPeriod)
+{
+    public const string TooRare = "storms come less often than this here";
+
+    public double LongestPeriod => Math.Min(SimulatedPeriod, ReturnCurve.GreatestExtrapolation * RecordYears);
+
+    /// <summary>The shortest return period whose sea state is above the storm threshold. Calmer ones are not all in storms.</summary>
+    public double ShortestPeriod { get; init; }
+
+    /// <summary>That threshold, for the variable that defines storms.</summary>
+    public double LeastLevel { get; init; } = double.NegativeInfinity;
+
+    /// <summary>Whether the lowest level is a value that the quantity has, as a load that is mostly zero does.</summary>
+    public bool HasFloor { get; init; }
+
+    /// <summary>What every value's note begins with.</summary>
+    public string Note { get; init; } = "";
+
+    public string? Refusal(double returnPeriod) => returnPeriod < ShortestPeriod ? TooRare
+        : returnPeriod > ReturnCurve.GreatestExtrapolation * RecordYears ? "the record is too short for this return period"
+        : returnPeriod > SimulatedPeriod ? "longer than the study's longest return period"
+        : null;
+}

@@ -1,0 +1,159 @@
+using Stormtail.Numerics;
+using Stormtail.Records;
+using Stormtail.Responses;
+using Stormtail.Simulation;
+
+namespace Stormtail.Criteria;
+
+/// <summary>
+/// The long-term distributions that follow from one model's storms: of the variable that defines them and of responses.
+/// Rates of storms are integrated for each member, and what a storm then does comes from one weighted simulation.
+/// </summary>
+internal sealed class StormCriteria
+{
+    private const int StrataPerTask = 32;
+
+    private readonly StormModel model;
+    private readonly CriteriaRequest request;
+    private readonly StratumRates rates;
+    private readonly Lazy<WeightedCatalogue> catalogue;
+    private readonly List<(Quantity Quantity, LongTermDistribution Distribution)> results = [];
+
+    public StormCriteria(StormModel model, IReadOnlyList<ResponseModel> responses, CriteriaRequest request)
+    {
+        (this.model, this.request) = (model, request);
+        rates = new(model, 0, CovariateCell.Cover(model, Layout.Edges, isFine: true), request.LongestPeriod, request.Workers);
+        catalogue = new(() => new(rates, request.Storms, request.LongestPeriod, request.Random.Fork("catalogue")));
+        Variable defining = model.Storms.Defining;
+        Quantity peak = new(defining == Variable.Hs ? HsPeak : defining, Counting.ByStorm, rates.Levels);
+        CurveLimits limits = new(model.Storms.Observed.Years, request.LongestPeriod);
+        if (model.Evolution is null)
+        {
+            Tabulate(peak, TransferKernel.Identity(rates, Layout), null, _ => limits);
+            return;
+        }
+
+        Quantity[] quantities =
+        [
+            new(defining, Counting.BySeaState, rates.Levels),
+            .. model.Storms.IsEquivalent ? [peak] : Array.Empty<Quantity>(),
+            .. ResponseLevels.Choose(responses, catalogue.Value),
+        ];
+        TransferKernel[] kernels = Simulate(quantities);
+        LevelShift[]?[] shifts = MeasureShifts(quantities, kernels);
+        CurveLimits[] seaStateLimits = new CurveLimits[Layout.Targets.Count];
+        Tabulate(quantities[0], kernels[0], null, curve => seaStateLimits[curve.Target.Index] = AboveThreshold(limits, curve.Target, curve.Rates));
+        if (defining == Variable.Hs)
+        {
+            Tabulate(peak, model.Storms.IsEquivalent ? kernels[1] : TransferKernel.Identity(rates, Layout), null, _ => limits);
+        }
+
+        for (int index = quantities.Length - responses.Count; index < quantities.Length; index++)
+        {
+            bool hasFloor = !quantities[index].Response!.FollowsHs;
+            Tabulate(quantities[index], kernels[index], shifts[index], curve => limits with { ShortestPeriod = seaStateLimits[curve.Target.Index].ShortestPeriod, HasFloor = hasFloor });
+        }
+    }
+
+    /// <summary>The largest Hs on a storm's trajectory, counted by the storm's characteristic direction and season.</summary>
+    public static Variable HsPeak { get; } = new("hs_peak", "m", VariableKind.Positive);
+
+    public IEnumerable<LongTermDistribution> Distributions => results.Select(result => result.Distribution);
+
+    /// <summary>How steep the simulated sea states are; null where there is no period.</summary>
+    public SteepnessShare? Steepness { get; private set; }
+
+    private CriteriaLayout Layout => request.Layout;
+
+    /// <summary>The distribution of one of a model's characteristic variables, or of what a kernel makes of it.</summary>
+    public static LongTermDistribution OfMargin(
+        StormModel model, int variable, string note, CriteriaRequest request, Func<StratumRates, TransferKernel>? createKernel = null)
+    {
+        StratumRates rates = new(model, variable, CovariateCell.Cover(model, request.Layout.Edges, isFine: false), request.LongestPeriod, request.Workers);
+        TransferKernel kernel = createKernel?.Invoke(rates) ?? TransferKernel.Identity(rates, request.Layout);
+        DataSupport[] support = DataSupport.Of(model, request.Layout, Counting.ByStorm);
+        CurveLimits limits = new(model.Storms.Observed.Years, request.LongestPeriod) { Note = note };
+        ReturnCurve Curve(Target target) => new(model.Storms.Variables[variable], target, kernel.Apply(rates, target.Index), support[target.Index], limits);
+
+        return LongTermDistribution.Of(model, Counting.ByStorm, request.Layout, request.Periods, Curve, request.Workers) with
+        {
+            CharacteristicVariable = createKernel is null ? variable : null,
+        };
+    }
+
+    /// <summary>What comes with each return value. This simulates again, now that the values are known.</summary>
+    public IEnumerable<AssociatedValue> Associated()
+    {
+        (Quantity, LongTermDistribution)[] givens = [.. results.Where(result => model.Storms.Variables.Count > 1 || result.Quantity.Response is not null)];
+        return givens.Length == 0 ? [] : AssociatedValues.Of(catalogue.Value, Layout, givens, request.Random.Fork("associated"), request.Workers);
+    }
+
+    private TransferKernel[] Simulate(Quantity[] quantities)
+    {
+        WeightedCatalogue storms = catalogue.Value;
+        TransferKernel[] kernels = [.. quantities.Select(quantity => new TransferKernel(quantity.Levels, rates.Count, Layout.Targets.Count))];
+        SteepnessCheck? steepness = SteepnessCheck.For(model.Storms, rates.Count);
+        request.Workers.For(
+            rates.Count / StrataPerTask,
+            () => (Probe: new StormProbe(model, Layout, quantities), Builders: Array.ConvertAll(kernels, kernel => kernel.CreateBuilder())),
+            (task, scratch) =>
+            {
+                foreach (int stratum in Enumerable.Range(task * StrataPerTask, StrataPerTask).Where(stratum => storms.CountIn(stratum) > 0))
+                {
+                    int count = storms.CountIn(stratum);
+                    foreach (Evolution.SimulatedStorm storm in storms.StormsOf(stratum, count, scratch.Probe.Storm))
+                    {
+                        request.Workers.Cancellation.ThrowIfCancellationRequested();
+                        scratch.Probe.Load();
+                        steepness?.Add(stratum, storms.MeanRates[stratum] / count, storm);
+                        for (int quantity = 0; quantity < quantities.Length; quantity++)
+                        {
+                            scratch.Builders[quantity].Add(scratch.Probe.Maxima[quantity], 1f / count);
+                        }
+                    }
+
+                    Array.ForEach(scratch.Builders, builder => builder.Finish(stratum));
+                }
+            });
+        Steepness = steepness?.Result();
+        return kernels;
+    }
+
+    private LevelShift[]?[] MeasureShifts(Quantity[] quantities, TransferKernel[] kernels)
+    {
+        LevelShift[]?[] shifts = new LevelShift[]?[quantities.Length];
+        int first = Array.FindIndex(quantities, quantity => quantity.Response is not null);
+        if (first >= 0 && model.Members[0].Dependence is not null)
+        {
+            (Quantity, RateCurves)[] shared = request.Workers.Map(quantities.Length - first, index => (quantities[first + index], kernels[first + index].Apply(rates, 0)));
+            LevelShift.Measure(catalogue.Value, Layout, shared, request.Workers).CopyTo(shifts, first);
+        }
+
+        return shifts;
+    }
+
+    /// <summary>Sea states under the storm threshold are not all in storms, so their rate is not known.</summary>
+    private CurveLimits AboveThreshold(CurveLimits limits, Target target, RateCurves curves)
+    {
+        double threshold = rates.Cells
+            .Where(cell => (target.Sector ?? cell.Sector) == cell.Sector && target.Months.Contains(cell.Month))
+            .SelectMany(cell => cell.Patches)
+            .Select(patch => model.Storms.Threshold!.At(patch.Location))
+            .DefaultIfEmpty(double.NegativeInfinity)
+            .Min();
+        double rate = Quantiles.Of(Enumerable.Range(0, curves.Members).Select(member => curves.RateOf(member, threshold)), 0.5);
+        return limits with { LeastLevel = threshold, ShortestPeriod = 1 / rate };
+    }
+
+    private void Tabulate(Quantity quantity, TransferKernel kernel, LevelShift[]? shifts, Func<(Target Target, RateCurves Rates), CurveLimits> limitsOf)
+    {
+        DataSupport[] support = DataSupport.Of(model, Layout, quantity.Counting);
+        ReturnCurve Curve(Target target)
+        {
+            RateCurves curves = kernel.Apply(rates, target.Index).Shifted(shifts);
+            return new(quantity.Variable, target, curves, support[target.Index], limitsOf((target, curves)));
+        }
+
+        results.Add((quantity, LongTermDistribution.Of(model, quantity.Counting, Layout, request.Periods, Curve, request.Workers)));
+    }
+}

@@ -1,0 +1,130 @@
+using System.Runtime.CompilerServices;
+using Stormtail.Numerics;
+using Stormtail.Simulation;
+
+namespace Stormtail.Criteria;
+
+/// <summary>
+/// For each stratum and target, the probability that a storm of the stratum has its largest value of a quantity in each bin.
+/// Multiplied by a member's stratum rates it gives that member's rates, so members differ by no simulation noise.
+/// </summary>
+internal sealed class TransferKernel(LevelGrid levels, int strata, int targets)
+{
+    private const float Negligible = 1e-9f;
+
+    private readonly StratumRows?[] rows = new StratumRows?[strata];
+
+    public LevelGrid Levels { get; } = levels;
+
+    /// <summary>The kernel of a storm that counts in its own cell, with the given bins for each bin of its own.</summary>
+    public static TransferKernel ByStorm(StratumRates rates, CriteriaLayout layout, LevelGrid levels, Func<int, (int FirstBin, float[] Probabilities)> spread)
+    {
+        TransferKernel kernel = new(levels, rates.Count, layout.Targets.Count);
+        (int FirstBin, float[] Probabilities)[] bands = [.. Enumerable.Range(0, StratumRates.Bins).Select(spread)];
+        for (int cell = 0; cell < rates.Cells.Length; cell++)
+        {
+            int[] counted = layout.TargetsOf(rates.Cells[cell].Sector, rates.Cells[cell].Month);
+            for (int bin = 0; bin < bands.Length; bin++)
+            {
+                Band[] same = new Band[counted.Length];
+                Array.Fill(same, new Band(0, (short)bands[bin].FirstBin, (short)bands[bin].Probabilities.Length));
+                kernel.rows[(cell * bands.Length) + bin] = new(counted, same, bands[bin].Probabilities);
+            }
+        }
+
+        return kernel;
+    }
+
+    /// <summary>The kernel of the stratified variable itself.</summary>
+    public static TransferKernel Identity(StratumRates rates, CriteriaLayout layout) => ByStorm(rates, layout, rates.Levels, bin => (bin, [1]));
+
+    /// <summary>Scratch space in which one thread sums the storms of one stratum at a time.</summary>
+    public Builder CreateBuilder() => new(this, targets);
+
+    /// <summary>Every member's rate of exceeding each level in a target.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public RateCurves Apply(StratumRates rates, int target)
+    {
+        int members = rates.Members;
+        float[] sums = new float[Levels.Count * members];
+        for (int stratum = 0; stratum < rows.Length; stratum++)
+        {
+            if (rows[stratum] is { } row && row.Targets.AsSpan().IndexOf(target) is >= 0 and int index)
+            {
+                Band band = row.Bands[index];
+                for (int i = 0; i < band.Length; i++)
+                {
+                    if (row.Probabilities[band.Start + i] is > 0 and float probability)
+                    {
+                        Kernels.AddScaled(sums.AsSpan((band.FirstBin + i) * members, members), probability, rates[stratum]);
+                    }
+                }
+            }
+        }
+
+        for (int level = Levels.Count - 2; level >= 0; level--)
+        {
+            Kernels.AddScaled(sums.AsSpan(level * members, members), 1, sums.AsSpan((level + 1) * members));
+        }
+
+        return new(Levels, members, sums);
+    }
+
+    private readonly record struct Band(int Start, short FirstBin, short Length);
+
+    private sealed record StratumRows(int[] Targets, Band[] Bands, float[] Probabilities);
+
+    internal sealed class Builder(TransferKernel kernel, int targets)
+    {
+        private readonly float[] bins = new float[targets * kernel.Levels.Count];
+        private readonly bool[] isTouched = new bool[targets];
+        private readonly List<int> touched = [];
+        private readonly List<float> probabilities = [];
+
+        public void Add(IStormMaximum maximum, float weight)
+        {
+            foreach (int target in maximum.Targets)
+            {
+                if (!isTouched[target])
+                {
+                    isTouched[target] = true;
+                    touched.Add(target);
+                }
+
+                maximum.AddBins(target, weight, BinsOf(target));
+            }
+        }
+
+        /// <summary>Stores what has been added as a stratum's rows, and starts afresh.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Finish(int stratum)
+        {
+            Band[] bands = new Band[touched.Count];
+            for (int i = 0; i < bands.Length; i++)
+            {
+                Span<float> row = BinsOf(touched[i]);
+                int first = 0, end = row.Length;
+                while (first < end && row[first] < Negligible)
+                {
+                    first++;
+                }
+
+                while (end > first && row[end - 1] < Negligible)
+                {
+                    end--;
+                }
+
+                bands[i] = new(probabilities.Count, (short)first, (short)(end - first));
+                probabilities.AddRange(row[first..end]);
+                row.Clear();
+                isTouched[touched[i]] = false;
+            }
+
+            kernel.rows[stratum] = new([.. touched], bands, [.. probabilities]);
+            touched.Clear();
+            probabilities.Clear();
+        }
+
+        private Span<float> BinsOf(int target) => bins.AsSpan(target * kernel.Levels.Count, kernel.Levels.Count);
+    }
+}

@@ -1,0 +1,17 @@
+namespace Stormtail.Dependence;
+
+/// <summary>The conditional extremes model, which ties the other variables to the one that defines a storm.</summary>
+public sealed record DependenceSettings
+{
+    /// <summary>Variables besides Hs to condition on, each in turn and in storms of its own.</summary>
+    [Setting("Variables besides hs to condition on, each in turn and in storms of its own, such as [\"wind_speed\"] for Hs given wind.")]
+    public IReadOnlyList<string> Conditioning { get; init; } = [];
+
+    /// <summary>The range of non-exceedance probabilities of the conditioning variable above which the model applies.</summary>
+    [Setting("The model applies above a quantile of the conditioning variable. Members spread its probability evenly over this range.", Min = 0.55, Max = 0.99)]
+    public IReadOnlyList<double> Threshold { get; init; } = [0.7, 0.85];
+
+    /// <summary>Whether to keep the constraints of Keef et al. (2013).</summary>
+    [Setting("Keep the constraints of Keef et al. (2013), which stop a conditioned variable from outgrowing its own margin.")]
+    public bool KeefConstraints { get; init; } = true;
+}

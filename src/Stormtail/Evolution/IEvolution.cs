@@ -1,0 +1,26 @@
+using Stormtail.Numerics;
+using Stormtail.Storms;
+
+namespace Stormtail.Evolution;
+
+/// <summary>A model of a storm's sea states given its characteristic variables. It is shared by all threads.</summary>
+internal interface IEvolution
+{
+    /// <summary>Fills the storm's trajectory, leaving no value missing.</summary>
+    void Evolve(SimulatedStorm storm, RandomStream random);
+}
+
+/// <summary>One simulated storm. Each thread refills its own.</summary>
+internal sealed class SimulatedStorm(StormSet storms)
+{
+    /// <summary>Its characteristic direction; meaningless where the record has none.</summary>
+    public double Direction { get; set; }
+
+    public double Season { get; set; }
+
+    /// <summary>Its characteristic variables, in the order of <see cref="StormSet.Variables"/>.</summary>
+    public double[] Values { get; } = new double[storms.Variables.Count];
+
+    /// <summary>Its sea states; none for a table of storm peaks.</summary>
+    public Trajectory Trajectory { get; } = new(storms.TrajectoryVariables);
+}

@@ -1,0 +1,123 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Stormtail.Numerics;
+using Stormtail.Storms;
+
+namespace Stormtail.Evolution;
+
+/// <summary>Finds the historical storms least dissimilar to a simulated one (Hansen et al., 2020, eqs 22 and 23).</summary>
+internal sealed class StormNeighbours
+{
+    // A variable's difference counts in its standard deviations. Direction counts for far more than that would give it,
+    // because a storm that is turned far carries its sea states into sectors that land may shelter.
+    private static readonly double DirectionScale = Tune.Get("DS", 15), SeasonScale = 60;
+
+    private readonly Storm[] storms;
+    private readonly int variables, dimensions;
+    private readonly bool hasDirection, hasSeason;
+    private readonly double[] least, greatest, scales;
+
+    // Blocks of one vector's worth of storms, a vector for each dimension: direction, season, then the variables.
+    private readonly float[] coordinates;
+
+    /// <param name="set">The storms' variables.</param>
+    /// <param name="candidates">The storms to choose from.</param>
+    /// <param name="variables">How many of the characteristic variables to compare.</param>
+    public StormNeighbours(StormSet set, IEnumerable<Storm> candidates, int variables)
+    {
+        (storms, this.variables, dimensions) = ([.. candidates], variables, variables + 2);
+        (hasDirection, hasSeason) = (set.HasDirection, set.HasSeason);
+        (least, greatest, scales) = (new double[variables], new double[variables], new double[variables]);
+        double[] typical = new double[variables];
+        for (int variable = 0; variable < variables; variable++)
+        {
+            double[] sorted = Quantiles.Sorted(storms.Select(storm => storm.Values[variable]));
+            double mean = sorted.Average();
+            (least[variable], greatest[variable], typical[variable]) = (sorted[0], sorted[^1], Quantiles.OfSorted(sorted, 0.5));
+            scales[variable] = Math.Max(Math.Sqrt(sorted.Average(value => (value - mean) * (value - mean))), 1e-12);
+        }
+
+        int width = Vector<float>.Count;
+        coordinates = new float[(storms.Length + width - 1) / width * width * dimensions];
+        Array.Fill(coordinates, 1e15f);
+        float[] point = new float[dimensions];
+        for (int index = 0; index < storms.Length; index++)
+        {
+            Storm storm = storms[index];
+            Place(storm.Direction, storm.Season, [.. typical.Select((usual, variable) => double.IsNaN(storm.Values[variable]) ? usual : storm.Values[variable])], point);
+            for (int dimension = 0; dimension < dimensions; dimension++)
+            {
+                coordinates[(((index / width * dimensions) + dimension) * width) + (index % width)] = point[dimension];
+            }
+        }
+    }
+
+    /// <summary>One of the <paramref name="neighbours"/> least dissimilar storms, at random.</summary>
+    public Storm Pick(double direction, double season, ReadOnlySpan<double> values, int neighbours, RandomStream random) =>
+        Find(direction, season, values, random.Index(Math.Min(neighbours, storms.Length)));
+
+    /// <summary>The storm with <paramref name="rank"/> less dissimilar ones before it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Storm Find(double direction, double season, ReadOnlySpan<double> values, int rank)
+    {
+        Span<float> point = stackalloc float[dimensions], distances = stackalloc float[rank + 1];
+        Span<int> nearest = stackalloc int[rank + 1];
+        Place(direction, season, values, point);
+        distances.Fill(float.MaxValue);
+        Vector<float> limit = new(float.MaxValue), directionTurn = new((float)(360 / DirectionScale)), seasonTurn = new((float)(360 / SeasonScale));
+        ref float all = ref MemoryMarshal.GetArrayDataReference(coordinates);
+        nuint width = (nuint)Vector<float>.Count, at = 0;
+        for (int first = 0; first < storms.Length; first += (int)width)
+        {
+            Vector<float> turn = Vector.Abs(Vector.LoadUnsafe(ref all, at) - new Vector<float>(point[0]));
+            Vector<float> lag = Vector.Abs(Vector.LoadUnsafe(ref all, at + width) - new Vector<float>(point[1]));
+            (turn, lag) = (Vector.MinNative(turn, directionTurn - turn), Vector.MinNative(lag, seasonTurn - lag));
+            Vector<float> sum = (turn * turn) + (lag * lag);
+            at += 2 * width;
+            for (int dimension = 2; dimension < point.Length; dimension++, at += width)
+            {
+                Vector<float> difference = Vector.LoadUnsafe(ref all, at) - new Vector<float>(point[dimension]);
+                sum += difference * difference;
+            }
+
+            if (Vector.LessThanAny(sum, limit))
+            {
+                for (int lane = 0; lane < (int)width; lane++)
+                {
+                    Insert(distances, nearest, sum[lane], first + lane);
+                }
+
+                limit = new(distances[rank]);
+            }
+        }
+
+        return storms[nearest[rank]];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Insert(Span<float> distances, Span<int> nearest, float distance, int storm)
+    {
+        int place = distances.Length - 1;
+        if (distance < distances[place])
+        {
+            for (; place > 0 && distances[place - 1] > distance; place--)
+            {
+                (distances[place], nearest[place]) = (distances[place - 1], nearest[place - 1]);
+            }
+
+            (distances[place], nearest[place]) = (distance, storm);
+        }
+    }
+
+    /// <summary>A value beyond the record counts as the record's extreme, or it would drown every other difference.</summary>
+    private void Place(double direction, double season, ReadOnlySpan<double> values, Span<float> point)
+    {
+        point[0] = hasDirection ? (float)(direction / DirectionScale) : 0;
+        point[1] = hasSeason ? (float)(season / SeasonScale) : 0;
+        for (int variable = 0; variable < variables; variable++)
+        {
+            point[variable + 2] = (float)((Math.Clamp(values[variable], least[variable], greatest[variable]) - least[variable]) / scales[variable]);
+        }
+    }
+}

@@ -1,0 +1,16 @@
+namespace Stormtail.Inference;
+
+/// <summary>
+/// What is believed of one parameter's surface before the data. Each term's standard deviation has an exponential prior,
+/// which prefers no variation (the penalised complexity prior of Simpson et al., 2017).
+/// </summary>
+/// <param name="Name">The parameter's name in diagnostics.</param>
+/// <param name="Level">The prior mean of the predictor's level.</param>
+/// <param name="LevelDeviation">Its prior standard deviation.</param>
+/// <param name="EffectDeviation">The prior mean of the standard deviation of each covariate's own effect; 0 for a constant.</param>
+/// <param name="InteractionDeviation">The same for each interaction; 0 for none.</param>
+internal sealed record ParameterPrior(string Name, double Level, double LevelDeviation, double EffectDeviation, double InteractionDeviation = 0)
+{
+    /// <summary>The prior of a coefficient on one further value that each observation brings; null for none.</summary>
+    public (double Mean, double Deviation)? Slope { get; init; }
+}

@@ -1,0 +1,205 @@
+using Stormtail.Numerics;
+
+namespace Stormtail.Inference;
+
+/// <summary>
+/// Draws one set of coefficients for each member of an ensemble, every one with a roughness of its own and, where the
+/// data depend on the member's threshold, from a posterior of its own.
+/// </summary>
+/// <param name="name">The variable and the part of the model, for diagnostics.</param>
+/// <param name="members">The size of the ensemble.</param>
+/// <param name="likelihoodOf">Makes a member's likelihood. It is called from several threads.</param>
+internal sealed class PosteriorEnsemble(string name, int members, Func<int, SplineLikelihood> likelihoodOf)
+{
+    // Members are fitted in runs that share a roughness chain and start from their neighbour's mode. The number of runs
+    // is fixed, since results must not depend on the number of threads.
+    private const int Runs = 8, RunInSweeps = 8, SweepsBetweenMembers = 2;
+    private const int CheckChains = 4, CheckDraws = 64;
+    private const int WarmUpMoves = 2, ConstrainedTries = 4, ConstrainedMoves = 16;
+    private const double ModeTolerance = 0.05;
+
+    /// <summary>Each member's threshold probability; null where all members have the same data.</summary>
+    public double[]? Thresholds { get; init; }
+
+    /// <summary>
+    /// With more than one, a member's chain gives this many draws and the member takes the one whose rank in the first
+    /// parameter's mean was dealt to it. Each member is still a posterior draw, but together they cover that parameter's
+    /// range evenly (ranked set sampling; McIntyre, 1952), which steadies far return values from seed to seed.
+    /// </summary>
+    public int RankedDraws { get; init; } = 1;
+
+    /// <summary>Called with each member's likelihood and coefficients while they are at hand, from several threads.</summary>
+    public Action<int, SplineLikelihood, double[]>? Drawn { get; init; }
+
+    public (double[][] Coefficients, FitDiagnostics Diagnostics) Draw(RandomStream random, Workers workers)
+    {
+        int[] order = [.. Enumerable.Range(0, members)];
+        if (Thresholds is not null)
+        {
+            Array.Sort((double[])Thresholds.Clone(), order);
+        }
+
+        SplineLikelihood middle = likelihoodOf(order[members / 2]);
+        (CoefficientPrior prior, PosteriorMode mode) = RoughnessChain.Settle(middle, random.Fork("settle"), workers.Cancellation);
+        Start start = new(prior, mode, TuneSteps(new HamiltonianChain(middle, prior, mode.Coefficients, mode.Factor, random.Fork("tune"))));
+
+        double[] ranks = random.Fork("ranks").Strata(members);
+        MemberDraw[] draws = new MemberDraw[members];
+        double[][][] checks = new double[CheckChains][][];
+        int runs = Math.Min(Runs, members);
+        workers.For(runs + CheckChains, task =>
+        {
+            if (task < runs)
+            {
+                DrawRun(order[(task * members / runs)..((task + 1) * members / runs)], start, ranks, draws, random.Fork(task), workers.Cancellation);
+            }
+            else
+            {
+                checks[task - runs] = Check(likelihoodOf(order[members / 2]), start, random.Fork(-task), workers.Cancellation);
+            }
+        });
+
+        return ([.. draws.Select(draw => draw.Coefficients)], Summarise(middle.Model, draws, checks));
+    }
+
+    /// <summary>The fewest steps a move with which most moves are accepted.</summary>
+    private static int TuneSteps(HamiltonianChain chain)
+    {
+        const int Trials = 16, Enough = 11;
+        chain.WarmUp(WarmUpMoves);
+        for (chain.Steps = 2; chain.Steps < HamiltonianChain.MostSteps / 2; chain.Steps += (chain.Steps + 1) / 2)
+        {
+            if (Enumerable.Range(0, Trials).Count(_ => chain.Move()) >= Enough)
+            {
+                break;
+            }
+        }
+
+        return chain.Steps;
+    }
+
+    /// <summary>Follows each parameter's mean predictor, then the log posterior, along a chain from a scattered start.</summary>
+    private static double[][] Check(SplineLikelihood likelihood, Start start, RandomStream random, CancellationToken cancellation)
+    {
+        HamiltonianChain chain = new(likelihood, start.Prior, start.Mode.Coefficients, start.Mode.Factor, random) { Steps = start.Steps };
+        chain.WarmUp(WarmUpMoves + 1);
+        int parameters = likelihood.Model.Parameters.Count;
+        double[][] traces = [.. Enumerable.Range(0, parameters + 1).Select(_ => new double[CheckDraws])];
+        for (int draw = 0; draw < CheckDraws; draw++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            chain.Move();
+            traces[parameters][draw] = chain.LogPosterior;
+            for (int parameter = 0; parameter < parameters; parameter++)
+            {
+                traces[parameter][draw] = likelihood.MeanPredictor(chain.Coefficients, parameter);
+            }
+        }
+
+        return traces;
+    }
+
+    /// <summary>
+    /// A free draw that the constraint allows is a draw from the constrained posterior. Where those are rare, the chain
+    /// is put inside and takes turns of all sizes there, so that it moves however near the wall it is.
+    /// </summary>
+    private static void Constrain(HamiltonianChain chain, IConstraint constraint, RandomStream random)
+    {
+        for (int tries = 0; !constraint.Allows(chain.Coefficients); tries++)
+        {
+            if (tries < ConstrainedTries)
+            {
+                chain.Move();
+                continue;
+            }
+
+            double[] inside = (double[])chain.Coefficients.Clone();
+            constraint.Repair(inside);
+            chain.TryRestart(inside);
+            for (int move = 0; move < ConstrainedMoves; move++)
+            {
+                chain.Move(Math.Exp(random.Uniform(-2.5, 0)), 1, constraint);
+            }
+
+            return;
+        }
+    }
+
+    private void DrawRun(int[] run, Start start, double[] ranks, MemberDraw[] draws, RandomStream random, CancellationToken cancellation)
+    {
+        SplineLikelihood likelihood = likelihoodOf(run[run.Length / 2]);
+        double[] mode = PosteriorMode.Find(likelihood, start.Prior, start.Mode.Coefficients, ModeTolerance).Coefficients;
+        RoughnessChain roughness = new(likelihood, start.Prior, mode, random);
+        roughness.Sweep(RunInSweeps);
+        foreach (int member in run)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            roughness.Sweep(SweepsBetweenMembers);
+            HamiltonianChain chain;
+            if (Thresholds is null)
+            {
+                chain = new(likelihood, roughness.Prior, roughness.Centre, roughness.Factor, random);
+                _ = chain.TryRestart(roughness.Draw) || chain.TryRestart(mode);
+            }
+            else
+            {
+                likelihood = likelihoodOf(member);
+                PosteriorMode own = PosteriorMode.Find(likelihood, roughness.Prior, roughness.Centre, ModeTolerance);
+                chain = new(likelihood, roughness.Prior, own.Coefficients, own.Factor, random);
+            }
+
+            chain.Steps = start.Steps;
+            chain.WarmUp(WarmUpMoves);
+            double[] coefficients = Choose(chain, likelihood, ranks[member], random);
+            draws[member] = new(coefficients, roughness.Prior.Roughness, (double)chain.Accepted / chain.Proposed);
+            Drawn?.Invoke(member, likelihood, coefficients);
+        }
+    }
+
+    private double[] Choose(HamiltonianChain chain, SplineLikelihood likelihood, double rank, RandomStream random)
+    {
+        double[][] candidates = new double[RankedDraws][];
+        double[] keys = new double[RankedDraws];
+        for (int draw = 0; draw < RankedDraws; draw++)
+        {
+            chain.Move();
+            if (likelihood.Constraint is { } constraint)
+            {
+                Constrain(chain, constraint, random);
+            }
+
+            candidates[draw] = (double[])chain.Coefficients.Clone();
+            keys[draw] = RankedDraws > 1 ? likelihood.MeanPredictor(candidates[draw], 0) : 0;
+        }
+
+        Array.Sort(keys, candidates);
+        return candidates[(int)(rank * RankedDraws)];
+    }
+
+    private FitDiagnostics Summarise(SplineModel model, MemberDraw[] draws, double[][][] checks)
+    {
+        double[][] ChainsOf(int quantity) => [.. checks.Select(check => check[quantity])];
+
+        double rHat = 0, effective = double.MaxValue;
+        for (int quantity = 0; quantity <= model.Parameters.Count; quantity++)
+        {
+            (double one, double count) = ChainDiagnostics.Of(ChainsOf(quantity));
+            (rHat, effective) = (Math.Max(rHat, one), Math.Min(effective, count));
+        }
+
+        return new(
+            name,
+            rHat,
+            effective,
+            draws.Average(draw => draw.Acceptance),
+            [.. model.Parameters.Select((parameter, index) => new ParameterTrace(parameter.Name, ChainsOf(index)))],
+            [
+                .. model.Prior.Blocks.Where(block => !block.IsFixed).Select((block, index) =>
+                    new RoughnessDraws(block.Name, block.ExpectedDeviation, [.. draws.Select(draw => draw.Roughness[index])])),
+            ]);
+    }
+
+    private sealed record Start(CoefficientPrior Prior, PosteriorMode Mode, int Steps);
+
+    private sealed record MemberDraw(double[] Coefficients, double[] Roughness, double Acceptance);
+}

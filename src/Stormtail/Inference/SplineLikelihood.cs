@@ -1,0 +1,108 @@
+using Stormtail.Covariates;
+using Stormtail.Numerics;
+
+namespace Stormtail.Inference;
+
+/// <summary>A likelihood as a function of a spline model's coefficients. It holds scratch space, for one thread.</summary>
+internal sealed class SplineLikelihood
+{
+    private readonly Design[] designs;
+    private readonly double[][] predictors, gradients;
+    private double[][]? curvatures;
+
+    /// <param name="model">The layout of the coefficients.</param>
+    /// <param name="locations">Each observation's covariates.</param>
+    /// <param name="likelihood">The observations.</param>
+    /// <param name="slopeValues">Each observation's value for a parameter with a slope.</param>
+    public SplineLikelihood(SplineModel model, ReadOnlySpan<Location> locations, Likelihood likelihood, ReadOnlySpan<double> slopeValues = default)
+    {
+        (Model, Likelihood) = (model, likelihood);
+        designs = new Design[model.Parameters.Count];
+        for (int parameter = 0; parameter < designs.Length; parameter++)
+        {
+            designs[parameter] = model.DesignOf(parameter, locations, slopeValues);
+        }
+
+        (predictors, gradients) = (NewArrays(designs.Length), NewArrays(designs.Length));
+    }
+
+    public SplineModel Model { get; }
+
+    public Likelihood Likelihood { get; }
+
+    /// <summary>A limit on the coefficients that members of an ensemble must keep; null for none.</summary>
+    public IConstraint? Constraint { get; set; }
+
+    /// <summary>Each parameter's predictors. The arrays are overwritten by the next call of any method.</summary>
+    public double[][] Predict(ReadOnlySpan<double> coefficients)
+    {
+        for (int parameter = 0; parameter < designs.Length; parameter++)
+        {
+            designs[parameter].Multiply(coefficients, predictors[parameter]);
+        }
+
+        return predictors;
+    }
+
+    /// <summary>One parameter's predictor, averaged over the observations.</summary>
+    public double MeanPredictor(ReadOnlySpan<double> coefficients, int parameter)
+    {
+        designs[parameter].Multiply(coefficients, predictors[parameter]);
+        double sum = 0;
+        foreach (double predictor in predictors[parameter])
+        {
+            sum += predictor;
+        }
+
+        return sum / Math.Max(1, Likelihood.Count);
+    }
+
+    /// <summary>Returns the log-likelihood, or −∞ outside the support, and gives its gradient.</summary>
+    public double Evaluate(ReadOnlySpan<double> coefficients, Span<double> gradient)
+    {
+        gradient.Clear();
+        double value = Likelihood.Evaluate(Predict(coefficients), gradients);
+        if (!double.IsFinite(value))
+        {
+            return double.NegativeInfinity;
+        }
+
+        for (int parameter = 0; parameter < designs.Length; parameter++)
+        {
+            designs[parameter].AddTransposed(gradients[parameter], gradient);
+        }
+
+        return value;
+    }
+
+    /// <summary>The same for the log posterior, up to a constant.</summary>
+    public double Evaluate(ReadOnlySpan<double> coefficients, CoefficientPrior prior, Span<double> gradient) =>
+        Evaluate(coefficients, gradient) + prior.Evaluate(coefficients, gradient);
+
+    /// <summary>Sets a matrix from <see cref="SplineModel.NewMatrix"/> to the expected information.</summary>
+    public void Information(ReadOnlySpan<double> coefficients, ProfileMatrix matrix)
+    {
+        int count = designs.Length;
+        curvatures ??= NewArrays(Model.IsCoupled ? count * (count + 1) / 2 : count);
+        Likelihood.Curvature(Predict(coefficients), curvatures);
+        matrix.Clear();
+        for (int first = 0, pair = 0; first < count; first++)
+        {
+            for (int second = first; second < (Model.IsCoupled ? count : first + 1); second++)
+            {
+                designs[first].AddProducts(designs[second], curvatures[pair++], matrix);
+            }
+        }
+    }
+
+    private double[][] NewArrays(int count)
+    {
+        double[][] arrays = new double[count][];
+        for (int i = 0; i < count; i++)
+        {
+            arrays[i] = new double[Kernels.Padded(Likelihood.Count)];
+        }
+
+        return arrays;
+    }
+}

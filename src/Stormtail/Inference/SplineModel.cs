@@ -1,0 +1,110 @@
+using Stormtail.Covariates;
+using Stormtail.Numerics;
+
+namespace Stormtail.Inference;
+
+/// <summary>
+/// The layout of a model whose parameters are splines on one basis. The coefficients of each parameter follow one
+/// another: its slope, if it has one, and then its terms.
+/// </summary>
+internal sealed class SplineModel
+{
+    private readonly int[] starts, termCounts, lastColumns;
+
+    /// <param name="basis">The splines.</param>
+    /// <param name="parameters">A prior for each of the likelihood's predictors.</param>
+    /// <param name="isCoupled">Whether the expected curvature has terms between parameters.</param>
+    public SplineModel(SplineBasis basis, IReadOnlyList<ParameterPrior> parameters, bool isCoupled = false)
+    {
+        (Basis, Parameters, IsCoupled) = (basis, parameters, isCoupled);
+        starts = new int[parameters.Count + 1];
+        termCounts = new int[parameters.Count];
+        List<PriorBlock> blocks = [];
+        List<int> last = [];
+        for (int index = 0; index < parameters.Count; index++)
+        {
+            ParameterPrior parameter = parameters[index];
+            SplineTerm[] terms = [.. basis.Terms.TakeWhile(term => term.Factors.Count == 0 || ExpectedDeviation(parameter, term) > 0)];
+            termCounts[index] = terms.Length;
+            starts[index + 1] = starts[index] + (parameter.Slope is null ? 0 : 1) + basis.SizeOf(terms.Length);
+            int end = starts[index + 1] - 1;
+            if (parameter.Slope is { } slope)
+            {
+                blocks.Add(new($"{parameter.Name}: slope", last.Count, Penalty.Unit, slope.Mean, slope.Deviation, 0));
+                last.Add(end);
+            }
+
+            foreach (SplineTerm term in terms)
+            {
+                string name = $"{parameter.Name}: {term.Name}";
+                double expected = ExpectedDeviation(parameter, term);
+                blocks.Add(term.Factors.Count == 0
+                    ? new(name, last.Count, Penalty.Unit, parameter.Level, parameter.LevelDeviation, 0)
+                    : new(name, last.Count, term.Penalty, 0, expected, expected));
+                AddProfile(last, term, isLast: term == terms[^1], end);
+            }
+        }
+
+        lastColumns = [.. last];
+        if (isCoupled)
+        {
+            lastColumns.AsSpan(0, starts[^2]).Fill(Size - 1);
+        }
+
+        Prior = new([.. blocks]);
+    }
+
+    public SplineBasis Basis { get; }
+
+    public IReadOnlyList<ParameterPrior> Parameters { get; }
+
+    public bool IsCoupled { get; }
+
+    /// <summary>The number of coefficients.</summary>
+    public int Size => starts[^1];
+
+    /// <summary>The prior with each roughness at its prior mean.</summary>
+    public CoefficientPrior Prior { get; }
+
+    /// <summary>Where a parameter's coefficients begin.</summary>
+    public int StartOf(int parameter) => starts[parameter];
+
+    /// <summary>Where a parameter's spline coefficients lie.</summary>
+    public Range SplineOf(int parameter) => (starts[parameter + 1] - Basis.SizeOf(termCounts[parameter]))..starts[parameter + 1];
+
+    public SplineSurface Surface(double[] coefficients, int parameter) => Basis.Surface(coefficients[SplineOf(parameter)]);
+
+    /// <summary>A zero matrix with room for the curvature.</summary>
+    public ProfileMatrix NewMatrix() => new(lastColumns);
+
+    /// <summary>The rows of a parameter's design matrix.</summary>
+    public Design DesignOf(int parameter, ReadOnlySpan<Location> locations, ReadOnlySpan<double> slopeValues) => new(
+        locations,
+        Basis.NonzerosOf(termCounts[parameter]),
+        SplineOf(parameter).Start.Value,
+        Parameters[parameter].Slope is null ? [] : slopeValues[..locations.Length]);
+
+    private static double ExpectedDeviation(ParameterPrior parameter, SplineTerm term) =>
+        term.Factors.Count > 1 ? parameter.InteractionDeviation : parameter.EffectDeviation;
+
+    /// <summary>
+    /// A term meets every later term. Within the last one, a slab of coefficients across the first axis meets only the
+    /// next few slabs, except that the first slabs of a ring also meet the last.
+    /// </summary>
+    private static void AddProfile(List<int> last, SplineTerm term, bool isLast, int end)
+    {
+        int start = last.Count;
+        for (int i = 0; i < term.Size; i++)
+        {
+            if (!isLast || term.Factors.Count == 0)
+            {
+                last.Add(end);
+                continue;
+            }
+
+            AxisSplines first = term.Factors[0];
+            int slab = term.Size / first.Count, reach = Math.Max(first.Axis.Splines.Degree, first.Axis.Splines.PenaltyOrder);
+            last.Add(first.Axis.IsPeriodic && i / slab < reach ? end : Math.Min(end, start + (((i / slab) + reach + 1) * slab) - 1));
+        }
+    }
+}

@@ -1,0 +1,57 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Stormtail.Inference;
+using Stormtail.Numerics;
+using static Stormtail.Numerics.Kernels;
+
+namespace Stormtail.Margins;
+
+/// <summary>Positive values with gamma distributions; the predictors are ln μ and ln α (Hansen et al., 2020, eq. 7).</summary>
+internal sealed class GammaLikelihood : Likelihood
+{
+    private readonly double[] values, logValues;
+
+    public GammaLikelihood(ReadOnlySpan<double> values, ReadOnlySpan<double> weights = default)
+        : base(values.Length, weights)
+    {
+        this.values = Pad(values, 1);
+        logValues = Array.ConvertAll(this.values, Math.Log);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override double Evaluate(double[][] predictors, double[][] gradients)
+    {
+        Vector<double> sum = default, one = Vector<double>.One;
+        for (int i = 0; i < Weights.Length; i += Vector<double>.Count)
+        {
+            Vector<double> logMean = new(predictors[0], i), logShape = new(predictors[1], i), weight = new(Weights, i), logValue = new(logValues, i);
+            Vector<double> shape = Vector.Exp(logShape), ratio = new Vector<double>(values, i) * Vector.Exp(-logMean);
+
+            // ln Γ and its derivative by Stirling's series at α + 6, where α(α + 1)…(α + 5) = q(q + 4)(q + 6).
+            Vector<double> q = shape * (shape + All(5)), product = q * (q + All(4)) * (q + All(6));
+            Vector<double> slope = ((shape * 2) + All(5)) * ((q * ((q * 3) + All(20))) + All(24));
+            Vector<double> z = shape + All(6), logZ = Vector.Log(z), r = one / z, r2 = r * r;
+            Vector<double> logGamma = ((z - All(0.5)) * logZ) - z + All(MathNet.Numerics.Constants.LogSqrt2Pi) - Vector.Log(product)
+                + (r * (All(1.0 / 12) + (r2 * (All(-1.0 / 360) + (r2 * (All(1.0 / 1260) - (r2 * (1.0 / 1680))))))));
+            Vector<double> digamma = logZ - (r * 0.5) - (slope / product)
+                - (r2 * (All(1.0 / 12) + (r2 * (All(-1.0 / 120) + (r2 * (All(1.0 / 252) - (r2 * (1.0 / 240))))))));
+
+            Vector<double> kernel = logShape - logMean + logValue - ratio;
+            sum += weight * ((shape * kernel) - logValue - logGamma);
+            (weight * shape * (ratio - one)).CopyTo(gradients[0], i);
+            (weight * shape * (kernel + one - digamma)).CopyTo(gradients[1], i);
+        }
+
+        return Vector.Sum(sum);
+    }
+
+    public override void Curvature(double[][] predictors, double[][] curvatures)
+    {
+        for (int i = 0; i < Count; i++)
+        {
+            double shape = Math.Exp(predictors[1][i]);
+            curvatures[0][i] = Weights[i] * shape;
+            curvatures[1][i] = Weights[i] * Math.Clamp(shape * ((shape * GammaDistribution.Trigamma(shape)) - 1), 0.5, 1);
+        }
+    }
+}

@@ -1,0 +1,56 @@
+using Stormtail.Covariates;
+
+namespace Stormtail.Margins;
+
+/// <summary>One ensemble member's distribution of a characteristic variable, as a function of the covariates.</summary>
+internal abstract class Margin
+{
+    public abstract LocalMargin At(in Location location);
+}
+
+/// <summary>A margin at one direction and season.</summary>
+internal abstract class LocalMargin
+{
+    /// <summary>Values are kept this far, in probability, from the ends of a distribution, where the Laplace scale is infinite.</summary>
+    public const double LeastProbability = 1e-12;
+
+    /// <summary>Where the upper tail begins, ψ2.</summary>
+    public abstract double TailThreshold { get; }
+
+    /// <summary>The probability of exceeding <see cref="TailThreshold"/>.</summary>
+    public abstract double TailShare { get; }
+
+    /// <summary>The distribution of the excess over it.</summary>
+    public abstract Numerics.GeneralisedPareto Tail { get; }
+
+    /// <summary>The probability of exceeding a value.</summary>
+    public abstract double Survival(double value);
+
+    /// <summary>The value that is exceeded with a probability in (0, 1).</summary>
+    public abstract double InverseSurvival(double probability);
+
+    /// <summary>
+    /// Adds <paramref name="weight"/> times the survival probability at each of some rising levels, whose number is a whole
+    /// number of vectors. Below the upper tail it need be right to three digits only.
+    /// </summary>
+    public virtual void AddSurvivals(ReadOnlySpan<double> levels, double weight, Span<double> sums)
+    {
+        for (int i = 0; i < levels.Length; i++)
+        {
+            sums[i] += weight * Survival(levels[i]);
+        }
+    }
+
+    /// <summary>The value on the standard Laplace scale (Hansen et al., 2020, eq. 11).</summary>
+    public double ToLaplace(double value) => Laplace.FromSurvival(Math.Clamp(Survival(value), LeastProbability, 1 - LeastProbability));
+
+    public double FromLaplace(double laplace) => InverseSurvival(Math.Clamp(Laplace.Survival(laplace), LeastProbability, 1 - LeastProbability));
+}
+
+/// <summary>The standard Laplace distribution.</summary>
+internal static class Laplace
+{
+    public static double Survival(double value) => value > 0 ? 0.5 * Math.Exp(-value) : 1 - (0.5 * Math.Exp(value));
+
+    public static double FromSurvival(double survival) => survival < 0.5 ? -Math.Log(2 * survival) : Math.Log(2 * (1 - survival));
+}

@@ -1,0 +1,63 @@
+using Stormtail.Covariates;
+using Stormtail.Inference;
+using Stormtail.Numerics;
+using Stormtail.Records;
+
+namespace Stormtail.Margins;
+
+/// <summary>The storms' values of one variable, to which a margin is fitted.</summary>
+/// <param name="Variable">The variable.</param>
+/// <param name="Basis">The splines.</param>
+/// <param name="Locations">Each storm's covariates on that basis.</param>
+/// <param name="Values">Each storm's value; NaN where it has none.</param>
+/// <param name="DefinesStorms">Whether storms were selected by this variable, which gives it a lower end.</param>
+/// <param name="Threshold">That lower end, where it is known.</param>
+internal sealed record MarginSample(Variable Variable, SplineBasis Basis, Location[] Locations, double[] Values, bool DefinesStorms, ISurface? Threshold = null);
+
+/// <summary>
+/// Fits an ensemble of three-part margins (Hansen et al., 2020, §3.4, steps b to d). Each member has its own bulk draw,
+/// threshold probabilities, roughness and tail draws.
+/// </summary>
+internal static class MarginFit
+{
+    public static (ThreePartMargin[] Members, IReadOnlyList<FitDiagnostics> Diagnostics) Fit(
+        MarginSample sample, MarginSettings settings, int members, RandomStream random, Workers workers)
+    {
+        sample = Complete(sample);
+        (GammaBulk[] bulks, FitDiagnostics bulkFit) = FitBulk(sample, members, random.Fork("bulk"), workers);
+        TailSide side = sample.DefinesStorms ? TailSide.LowerToOrigin
+            : sample.Variable.Kind == VariableKind.Positive ? TailSide.LowerToZero
+            : TailSide.Lower;
+        (MarginTail[] lower, FitDiagnostics lowerFit) = new TailFit(sample, bulks, side, settings).Fit(random.Fork("lower"), workers);
+        (MarginTail[] upper, FitDiagnostics upperFit) = new TailFit(sample, bulks, TailSide.Upper, settings).Fit(random.Fork("upper"), workers);
+        return ([.. bulks.Select((bulk, member) => new ThreePartMargin(bulk, lower[member], upper[member]))], [bulkFit, lowerFit, upperFit]);
+    }
+
+    /// <summary>Leaves out missing values, and takes a positive variable's zero for half its least other value.</summary>
+    private static MarginSample Complete(MarginSample sample)
+    {
+        int[] rows = [.. Enumerable.Range(0, sample.Values.Length).Where(row => !double.IsNaN(sample.Values[row]))];
+        double least = sample.Variable.Kind == VariableKind.Positive ? sample.Values.Where(value => value > 0).Min() / 2 : double.NegativeInfinity;
+        return sample with
+        {
+            Locations = [.. rows.Select(row => sample.Locations[row])],
+            Values = [.. rows.Select(row => Math.Max(least, sample.Values[row]))],
+        };
+    }
+
+    private static (GammaBulk[], FitDiagnostics) FitBulk(MarginSample sample, int members, RandomStream random, Workers workers)
+    {
+        ISurface origin = sample.Threshold
+            ?? new ConstantSurface(GammaOrigin.Estimate(sample.Values, sample.Variable.Kind == VariableKind.Positive ? 0 : double.NegativeInfinity));
+        double[] heights = [.. sample.Values.Select((value, row) => value - origin.At(sample.Locations[row]))];
+        double mean = heights.Average(), variance = heights.Average(height => (height - mean) * (height - mean));
+        SplineModel model = new(sample.Basis, [
+            new("log mean", Math.Log(mean), 1, Tune.Get("ME", 0.3), Tune.Get("MI", 0.05)),
+            new("log shape", Math.Log(mean * mean / variance), 1, Tune.Get("AE", 0.15), Tune.Get("AI", 0)),
+        ]);
+        GammaLikelihood likelihood = new(heights);
+        (double[][] draws, FitDiagnostics diagnostics) =
+            new PosteriorEnsemble($"{sample.Variable.Name} bulk", members, _ => new(model, sample.Locations, likelihood)).Draw(random, workers);
+        return ([.. draws.Select(draw => new GammaBulk(origin, model.Surface(draw, 0), model.Surface(draw, 1)))], diagnostics);
+    }
+}

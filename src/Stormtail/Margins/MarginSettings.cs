@@ -1,0 +1,17 @@
+namespace Stormtail.Margins;
+
+/// <summary>The marginal distribution of each characteristic variable.</summary>
+public sealed record MarginSettings
+{
+    /// <summary>The range of non-exceedance probabilities at which the upper tail begins.</summary>
+    [Setting("The upper tail begins at a quantile of the bulk. Members spread its probability evenly over this range.", Min = 0.35, Max = 0.99)]
+    public IReadOnlyList<double> UpperThreshold { get; init; } = [0.6, 0.85];
+
+    /// <summary>The range of non-exceedance probabilities at which the lower tail ends.</summary>
+    [Setting("The same for the end of the lower tail.", Min = 0.01, Max = 0.3)]
+    public IReadOnlyList<double> LowerThreshold { get; init; } = [0.05, 0.2];
+
+    /// <summary>How much the tail's shape is expected to vary with each covariate; 0 for a constant shape.</summary>
+    [Setting("How much the upper tail's shape is expected to vary with each covariate, as a standard deviation. 0 makes it constant.", Min = 0, Max = 0.5)]
+    public double ShapeVariation { get; init; } = 0.02;
+}

@@ -1,0 +1,75 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Stormtail.Inference;
+using Stormtail.Numerics;
+using static Stormtail.Numerics.Kernels;
+
+namespace Stormtail.Margins;
+
+/// <summary>
+/// Excesses with generalised Pareto distributions (Hansen et al., 2020, eq. 9). The predictors give the shape ξ, through
+/// <see cref="ShapeOf"/>, and ln ζ* = ln ζ(1 + ξ), which are orthogonal.
+/// </summary>
+internal sealed class ParetoLikelihood(ReadOnlySpan<double> excesses, ReadOnlySpan<double> weights = default) : Likelihood(excesses.Length, weights)
+{
+    // The width of the bend by which the shape stays above −½. At ξ = −0.3 it differs from its predictor by 0.002.
+    private const double Bend = 0.04;
+
+    private readonly double[] excesses = Pad(excesses, 0);
+
+    /// <summary>ξ: its predictor, bent to stay above −½, below which the information is infinite.</summary>
+    public static double ShapeOf(double predictor) => (0.5 * (predictor + 0.5 + Hypotenuse(predictor + 0.5))) - 0.5;
+
+    /// <summary>The distribution that two predictors stand for, for excesses that were divided by <paramref name="unit"/>.</summary>
+    public static GeneralisedPareto DistributionOf(double shapePredictor, double logScale, double unit = 1)
+    {
+        double shape = ShapeOf(shapePredictor);
+        return new(shape, unit * Math.Exp(logScale) / (1 + shape));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override double Evaluate(double[][] predictors, double[][] gradients)
+    {
+        Vector<double> sum = default, one = Vector<double>.One;
+        for (int i = 0; i < Weights.Length; i += Vector<double>.Count)
+        {
+            Vector<double> above = new Vector<double>(predictors[0], i) + All(0.5), logScale = new(predictors[1], i), weight = new(Weights, i);
+            Vector<double> root = Vector.SquareRoot((above * above) + All(Bend * Bend)), margin = (above + root) * 0.5;
+            Vector<double> shape = margin - All(0.5), onePlusShape = margin + All(0.5);
+
+            // An observation with no weight, such as one that is held out, may lie outside the support.
+            Vector<double> excess = Vector.ConditionalSelect(Vector.GreaterThan(weight, Vector<double>.Zero), new Vector<double>(excesses, i), Vector<double>.Zero);
+            Vector<double> z = excess * onePlusShape * Vector.Exp(-logScale), t = shape * z;
+            if (Vector.LessThanOrEqualAny(t, -one))
+            {
+                return double.NegativeInfinity;
+            }
+
+            Vector<double> logRatio = GeneralisedPareto.LogRatio(t), inverse = one / (one + t);
+            sum += weight * (Vector.Log(onePlusShape) - logScale - (onePlusShape * z * logRatio));
+
+            Vector<double> bend = Vector.ConditionalSelect(
+                Vector.LessThan(Vector.Abs(t), All(GeneralisedPareto.SeriesLimit)),
+                All(0.5) + (t * (All(-2.0 / 3) + (t * (All(0.75) - (t * 0.8))))),
+                (logRatio - inverse) / t);
+            (weight * ((onePlusShape * z * inverse) - one)).CopyTo(gradients[1], i);
+            (weight * ((onePlusShape * z * ((z * bend) - (inverse * 2))) + one) * margin / (root * onePlusShape)).CopyTo(gradients[0], i);
+        }
+
+        return Vector.Sum(sum);
+    }
+
+    public override void Curvature(double[][] predictors, double[][] curvatures)
+    {
+        for (int i = 0; i < Count; i++)
+        {
+            double shape = ShapeOf(predictors[0][i]), slope = (shape + 0.5) / Hypotenuse(predictors[0][i] + 0.5);
+            curvatures[0][i] = Weights[i] * slope * slope / ((1 + shape) * (1 + shape));
+
+            // Near −½ a finite sample holds far less information than the expectation, which grows without bound.
+            curvatures[1][i] = Weights[i] / Math.Max(1 + (2 * shape), 0.15);
+        }
+    }
+
+    private static double Hypotenuse(double value) => Math.Sqrt((value * value) + (Bend * Bend));
+}

@@ -1,0 +1,54 @@
+using Stormtail.Covariates;
+using Stormtail.Inference;
+using Stormtail.Numerics;
+using Stormtail.Storms;
+
+namespace Stormtail.Margins;
+
+/// <summary>
+/// The Poisson rate of storms, on bins of direction and season (Hansen et al., 2020, eq. 10). A rate is given as the storms
+/// that a year would have if every direction and season were like this one, so its mean over both is the yearly rate.
+/// </summary>
+internal sealed class StormRate
+{
+    private readonly int directionBins, seasonBins;
+
+    public StormRate(StormSet storms, SplineBasis basis)
+    {
+        (directionBins, seasonBins) = (storms.HasDirection ? 72 : 1, storms.HasSeason ? 18 : 1);
+        Locations = new Location[directionBins * seasonBins];
+        Exposures = new double[Locations.Length];
+        for (int bin = 0; bin < Locations.Length; bin++)
+        {
+            (int direction, int season) = Math.DivRem(bin, seasonBins);
+            Locations[bin] = basis.Locate((direction + 0.5) * 360 / directionBins, (season + 0.5) * 360 / seasonBins);
+            Exposures[bin] = storms.Observed.YearsIn(season * 360.0 / seasonBins, (season + 1) * 360.0 / seasonBins) / Locations.Length;
+        }
+    }
+
+    /// <summary>The middle of each bin.</summary>
+    public Location[] Locations { get; }
+
+    /// <summary>The years observed in each bin, times its share of all directions and seasons.</summary>
+    public double[] Exposures { get; }
+
+    /// <summary>Draws the log rate of each member.</summary>
+    public static (ISurface[] LogRates, FitDiagnostics Diagnostics) Fit(StormSet storms, SplineBasis basis, int members, RandomStream random, Workers workers)
+    {
+        StormRate bins = new(storms, basis);
+        double[] counts = new double[bins.Locations.Length];
+        foreach (Storm storm in storms.Storms)
+        {
+            counts[bins.BinOf(storm)]++;
+        }
+
+        SplineModel model = new(basis, [new("log rate", Math.Log(storms.Storms.Count / storms.Observed.Years), 3, 0.7, 0.15)]);
+        PoissonLikelihood likelihood = new(counts, bins.Exposures);
+        (double[][] draws, FitDiagnostics diagnostics) =
+            new PosteriorEnsemble($"{storms.Defining.Name} rate", members, _ => new(model, bins.Locations, likelihood)).Draw(random, workers);
+        return ([.. draws.Select(draw => model.Surface(draw, 0))], diagnostics);
+    }
+
+    public int BinOf(Storm storm) =>
+        ((directionBins == 1 ? 0 : (int)(storm.Direction * directionBins / 360)) * seasonBins) + (seasonBins == 1 ? 0 : (int)(storm.Season * seasonBins / 360));
+}

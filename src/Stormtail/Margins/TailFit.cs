@@ -1,0 +1,86 @@
+using System.Runtime.InteropServices;
+using Stormtail.Covariates;
+using Stormtail.Inference;
+using Stormtail.Numerics;
+
+namespace Stormtail.Margins;
+
+/// <summary>Fits one tail for every member, beyond a threshold that the member's own bulk and probability give.</summary>
+internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide side, MarginSettings settings)
+{
+    // The beta prior of a tail's share is centred on the bulk's own probability and worth this many storms.
+    private const double PriorStorms = 10;
+
+    private readonly double usualDispersion = sample.Locations.Average(location => bulks[0].At(location).Dispersion);
+
+    public (MarginTail[] Members, FitDiagnostics Diagnostics) Fit(RandomStream random, Workers workers)
+    {
+        bool isUpper = side == TailSide.Upper;
+        IReadOnlyList<double> range = isUpper ? settings.UpperThreshold : settings.LowerThreshold;
+        double[] probabilities = Array.ConvertAll(random.Fork("thresholds").Strata(bulks.Length), share => double.Lerp(range[0], range[^1], share));
+        GammaCut[] cuts = Array.ConvertAll(probabilities, probability => new GammaCut(probability));
+        SplineModel model = new(sample.Basis, Priors());
+        int[] counts = new int[bulks.Length];
+        (double[][] draws, FitDiagnostics diagnostics) = new PosteriorEnsemble(
+            $"{sample.Variable.Name} {(isUpper ? "upper" : "lower")} tail", bulks.Length, member => Exceedances(model, bulks[member], cuts[member]))
+        {
+            Thresholds = probabilities,
+            RankedDraws = isUpper && sample.DefinesStorms ? 8 : 1,
+            Drawn = (member, likelihood, _) => counts[member] = likelihood.Likelihood.Count,
+        }.Draw(random, workers);
+
+        RandomStream shares = random.Fork("shares");
+        MarginTail Member(double[] draw, int member)
+        {
+            double nominal = isUpper ? 1 - probabilities[member] : probabilities[member];
+            ConstantSurface share = new(shares.Beta(
+                counts[member] + (PriorStorms * nominal), sample.Values.Length - counts[member] + (PriorStorms * (1 - nominal))));
+            return side == TailSide.LowerToOrigin
+                ? new(side, cuts[member], share, null, model.Surface(draw, 0))
+                : new(side, cuts[member], share, model.Surface(draw, 0), model.Surface(draw, 1))
+                {
+                    ShapeSlope = model.Parameters[0].Slope is null ? 0 : draw[model.StartOf(0)],
+                    UsualDispersion = usualDispersion,
+                };
+        }
+
+        return ([.. draws.Select(Member)], diagnostics);
+    }
+
+    /// <summary>
+    /// The scale is relative to the bulk's own mean excess, and the upper shape may follow the bulk's skewness, because the
+    /// bulk has far more data for sharp features. What is left for the tail's own splines is small.
+    /// </summary>
+    private ParameterPrior[] Priors() => side switch
+    {
+        TailSide.Upper =>
+        [
+            new("shape", Tune.Get("XM", 0), Tune.Get("XS", 0.2), Tune.Get("XE", settings.ShapeVariation)) { Slope = settings.ShapeVariation > 0 ? (Tune.Get("CM", 0.2), Tune.Get("CS", 0.2)) : null },
+            new("log scale", 0, 1, Tune.Get("SE", 0.07), Tune.Get("SI", 0.02)),
+        ],
+        TailSide.LowerToOrigin => [new("log power", 0, 1, 0.1)],
+        _ => [new("shape", 0, 0.2, 0.02), new("log scale", 0, 1, 0.1)],
+    };
+
+    private SplineLikelihood Exceedances(SplineModel model, GammaBulk bulk, GammaCut cut)
+    {
+        List<Location> locations = [];
+        List<double> excesses = [], dispersions = [];
+        for (int row = 0; row < sample.Values.Length; row++)
+        {
+            LocalBulk local = bulk.At(sample.Locations[row]);
+            TailStart start = local.Start(cut, side);
+            if (start.Excess(sample.Values[row]) is > 0 and double excess)
+            {
+                locations.Add(sample.Locations[row]);
+                excesses.Add(excess / start.Unit);
+                dispersions.Add(local.Dispersion - usualDispersion);
+            }
+        }
+
+        Likelihood likelihood = side == TailSide.LowerToOrigin
+            ? new PoissonLikelihood([.. Enumerable.Repeat(1.0, excesses.Count)], CollectionsMarshal.AsSpan(excesses))
+            : new ParetoLikelihood(CollectionsMarshal.AsSpan(excesses));
+        return new(model, CollectionsMarshal.AsSpan(locations), likelihood, CollectionsMarshal.AsSpan(dispersions));
+    }
+}

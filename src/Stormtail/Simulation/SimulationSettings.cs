@@ -1,0 +1,13 @@
+namespace Stormtail.Simulation;
+
+/// <summary>The size of the ensemble, and of the weighted simulation that turns it into return values.</summary>
+public sealed record SimulationSettings
+{
+    /// <summary>The number of models in the ensemble.</summary>
+    [Setting("The number of models in the ensemble. More make the ends of the intervals steadier from seed to seed.", Min = 20, Max = 5000)]
+    public int Members { get; init; } = 200;
+
+    /// <summary>About how many weighted storms are simulated.</summary>
+    [Setting("About how many weighted storms are simulated for sea states and responses.", Min = 1000, Max = 20_000_000)]
+    public int Storms { get; init; } = 100_000;
+}

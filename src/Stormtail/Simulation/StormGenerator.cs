@@ -1,0 +1,71 @@
+using Stormtail.Covariates;
+using Stormtail.Evolution;
+using Stormtail.Numerics;
+using Stormtail.Storms;
+
+namespace Stormtail.Simulation;
+
+/// <summary>
+/// Completes a storm of given size, direction and season with its other variables and its sea states (Hansen et al., 2020,
+/// §4.1, step e). It is shared by all threads.
+/// </summary>
+internal sealed class StormGenerator
+{
+    private const int Neighbours = 20;
+
+    private readonly StormModel model;
+    private readonly StormNeighbours? bySize;
+
+    public StormGenerator(StormModel model)
+    {
+        this.model = model;
+        if (model.Storms.Variables.Count > 1)
+        {
+            bySize = new(model.Storms, Completed(model.Storms), 1);
+        }
+    }
+
+    /// <summary>Fills a storm whose direction and season are set.</summary>
+    /// <param name="member">The model to draw from.</param>
+    /// <param name="location">Where its surfaces are evaluated.</param>
+    /// <param name="size">The defining variable's characteristic value.</param>
+    /// <param name="survival">The probability of a larger one there.</param>
+    /// <param name="storm">The storm.</param>
+    /// <param name="random">The random numbers.</param>
+    public void Complete(Member member, in Location location, double size, double survival, SimulatedStorm storm, RandomStream random)
+    {
+        double[] values = storm.Values;
+        values[0] = size;
+        if (member.Dependence is { } dependence && survival < 1 - dependence.Probability)
+        {
+            dependence.Draw(location, Margins.Laplace.FromSurvival(survival), random, values.AsSpan(1));
+            for (int variable = 1; variable < values.Length; variable++)
+            {
+                values[variable] = member.Margins[variable].At(location).FromLaplace(values[variable]);
+            }
+        }
+        else
+        {
+            bySize?.Pick(storm.Direction, storm.Season, values, Neighbours, random).Values.AsSpan(1).CopyTo(values.AsSpan(1));
+        }
+
+        model.Evolution?.Evolve(storm, random);
+    }
+
+    /// <summary>The storms to resample below the threshold, with each missing value taken from the most similar storm that has it.</summary>
+    private static Storm[] Completed(StormSet set)
+    {
+        Storm[] storms = [.. set.Storms.Where(storm => !storm.IsDirectionImputed).Select(storm => storm with { Values = [.. storm.Values] })];
+        for (int variable = 1; variable < set.Variables.Count; variable++)
+        {
+            ILookup<bool, Storm> lacks = storms.ToLookup(storm => double.IsNaN(storm.Values[variable]));
+            StormNeighbours? donors = null;
+            foreach (Storm storm in lacks[true])
+            {
+                storm.Values[variable] = (donors ??= new(set, lacks[false], 1)).Find(storm.Direction, storm.Season, storm.Values, 0).Values[variable];
+            }
+        }
+
+        return storms;
+    }
+}

@@ -1,0 +1,34 @@
+using Stormtail.Covariates;
+using Stormtail.Dependence;
+using Stormtail.Evolution;
+using Stormtail.Inference;
+using Stormtail.Margins;
+using Stormtail.Storms;
+
+namespace Stormtail.Simulation;
+
+/// <summary>One complete model of storms.</summary>
+/// <param name="LogRate">The log of the rate, as <see cref="StormRate"/> defines it.</param>
+/// <param name="Margins">The distribution of each characteristic variable.</param>
+/// <param name="Dependence">How the others follow the first; null where there are no others.</param>
+internal sealed record Member(ISurface LogRate, IReadOnlyList<Margin> Margins, ConditionalModel? Dependence);
+
+/// <summary>An ensemble of equally likely models of one kind of storm. Every engine yields one, and all else works from it.</summary>
+/// <param name="Storms">The historical storms.</param>
+/// <param name="Basis">The splines of the members' surfaces.</param>
+/// <param name="Members">The ensemble.</param>
+/// <param name="Evolution">How storms get sea states; null for a table of storm peaks.</param>
+/// <param name="Diagnostics">How each part's sampling went.</param>
+internal sealed record StormModel(
+    StormSet Storms, SplineBasis Basis, IReadOnlyList<Member> Members, IEvolution? Evolution, IReadOnlyList<FitDiagnostics> Diagnostics)
+{
+    // With less of a month than this in the whole record, its rate would be a guess.
+    private const double LeastYearsInMonth = 0.5;
+
+    /// <summary>The location at which results for a direction and a season are given.</summary>
+    public Location Locate(double direction, double season) => Basis.Locate(direction, season);
+
+    /// <summary>Whether the record covers a month, 0 to 11. No storms are simulated in one that it does not.</summary>
+    public bool Covers(int month) =>
+        Storms.Observed.YearsIn(Storms.Calendar.SeasonOfMonth(month + 1), Storms.Calendar.SeasonOfMonth(month + 2)) >= LeastYearsInMonth;
+}

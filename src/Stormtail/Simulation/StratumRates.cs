@@ -1,0 +1,96 @@
+using Stormtail.Covariates;
+using Stormtail.Margins;
+using Stormtail.Numerics;
+
+namespace Stormtail.Simulation;
+
+/// <summary>
+/// Every member's yearly rate of storms in each stratum: a cell of direction and season, and a bin of one characteristic
+/// variable. They are integrated, not simulated. Bin i runs from level i to level i + 1, and the last has no upper end.
+/// </summary>
+internal sealed class StratumRates
+{
+    /// <summary>The number of bins: a whole number of vectors on any processor.</summary>
+    public const int Bins = 96;
+
+    private const int MembersPerTask = 16;
+
+    private readonly float[] rates;
+
+    /// <param name="model">The ensemble.</param>
+    /// <param name="variable">The characteristic variable.</param>
+    /// <param name="cells">The cells.</param>
+    /// <param name="longestPeriod">The longest return period that the bins must reach, in years.</param>
+    /// <param name="workers">The threads.</param>
+    public StratumRates(StormModel model, int variable, CovariateCell[] cells, double longestPeriod, Workers workers)
+    {
+        (Model, Cells, Members) = (model, cells, model.Members.Count);
+        Levels = ChooseLevels(model, variable, longestPeriod, workers);
+        rates = new float[checked(Count * Members)];
+        workers.For((Members + MembersPerTask - 1) / MembersPerTask, task =>
+        {
+            Span<double> above = stackalloc double[Bins + 1];
+            for (int cell = 0; cell < cells.Length; cell++)
+            {
+                for (int member = task * MembersPerTask; member < Math.Min(Members, (task + 1) * MembersPerTask); member++)
+                {
+                    above.Clear();
+                    foreach (Patch patch in cells[cell].Patches)
+                    {
+                        double rate = patch.Share * Math.Exp(model.Members[member].LogRate.At(patch.Location));
+                        model.Members[member].Margins[variable].At(patch.Location).AddSurvivals(Levels.Levels, rate, above);
+                    }
+
+                    for (int bin = 0; bin < Bins; bin++)
+                    {
+                        rates[(((cell * Bins) + bin) * Members) + member] = (float)Math.Max(0, above[bin] - above[bin + 1]);
+                    }
+                }
+            }
+        });
+    }
+
+    public StormModel Model { get; }
+
+    public CovariateCell[] Cells { get; }
+
+    /// <summary>The lower edge of each bin.</summary>
+    public LevelGrid Levels { get; }
+
+    public int Members { get; }
+
+    /// <summary>The number of strata. Stratum s is bin s mod <see cref="Bins"/> of cell s div <see cref="Bins"/>.</summary>
+    public int Count => Cells.Length * Bins;
+
+    /// <summary>Each member's rate in a stratum.</summary>
+    public ReadOnlySpan<float> this[int stratum] => rates.AsSpan(stratum * Members, Members);
+
+    /// <summary>Levels from below nearly every storm to well past the longest period's value in nearly every member.</summary>
+    private static LevelGrid ChooseLevels(StormModel model, int variable, double longestPeriod, Workers workers)
+    {
+        Location[] probes =
+        [
+            .. from direction in Enumerable.Range(0, model.Storms.HasDirection ? 12 : 1)
+               from month in Enumerable.Range(0, 12).Where(model.Covers).Where((_, index) => index % 3 == 0)
+               select model.Locate(30 * direction, (30 * month) + 15),
+        ];
+        int count = Math.Min(model.Members.Count, 400);
+        (double Low, double Middle, double High)[] ranges = workers.Map(count, index =>
+        {
+            Member member = model.Members[index * model.Members.Count / count];
+            (double low, double middle, double high) = (double.MaxValue, 0, double.MinValue);
+            foreach (Location probe in probes)
+            {
+                LocalMargin margin = member.Margins[variable].At(probe);
+                double rare = Math.Clamp(0.03 / (longestPeriod * Math.Exp(member.LogRate.At(probe))), 1e-12, 1e-3);
+                (low, high) = (Math.Min(low, margin.InverseSurvival(1 - 1e-4)), Math.Max(high, margin.InverseSurvival(rare)));
+                middle += margin.TailThreshold / probes.Length;
+            }
+
+            return (low, middle, high);
+        });
+
+        double lowest = Quantiles.Of(ranges.Select(range => range.Low), 0.1), highest = Quantiles.Of(ranges.Select(range => range.High), 0.99);
+        return new(lowest, highest, Bins, lowest, ranges.Average(range => range.Middle) - lowest);
+    }
+}

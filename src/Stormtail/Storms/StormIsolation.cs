@@ -1,0 +1,159 @@
+using Stormtail.Numerics;
+using Stormtail.Records;
+using static System.FormattableString;
+
+namespace Stormtail.Storms;
+
+/// <summary>Turns a record into independent storms.</summary>
+internal static class StormIsolation
+{
+    // With a direction for fewer rows than this share, too many storms would have a borrowed one.
+    private const double LeastDirectionShare = 0.4;
+
+    /// <summary>Finds the storms that one variable defines.</summary>
+    /// <param name="record">A time series, or a table whose rows are the storms.</param>
+    /// <param name="defining">The variable that defines a storm.</param>
+    /// <param name="others">The variables to summarise with it. One that too few storms have is left out, with a warning.</param>
+    /// <param name="settings">The threshold and the summary.</param>
+    /// <param name="random">Chooses the directions of storms that have none.</param>
+    public static StormSet Isolate(MetoceanRecord record, Variable defining, IEnumerable<Variable> others, StormSettings settings, RandomStream random)
+    {
+        Series series = record.Find(defining)!;
+        double[] present = [.. series.Data.Where(value => !double.IsNaN(value))];
+        if (present.Length < StormSet.LeastStorms)
+        {
+            throw TooFewStorms(Invariant($"The record has only {present.Length} values of {defining.Name}"));
+        }
+
+        if (present.Min() == present.Max())
+        {
+            throw new InputException(Invariant($"Every value of {defining.Name} is {present[0]}, so it has no storms. Check that the right column is read."));
+        }
+
+        List<string> warnings = [];
+        Series? direction = ChooseDirection(record, series, warnings);
+        List<Series> companions = [.. others.Where(other => other != defining).Select(other => record.Find(other)!)];
+        while (true)
+        {
+            StormSet set = record is SeaStateRecord seaStates
+                ? FromTimeSeries(seaStates, series, direction, companions, settings)
+                : FromTable(record, series, direction, companions);
+            set = MissingDirections.Impute(set, random.Fork("directions"));
+            if (set.Storms.Count < StormSet.LeastStorms)
+            {
+                throw TooFewStorms(Invariant($"The record has only {set.Storms.Count} storms of {defining.Name} in {record.ObservedYears:0.0} years"));
+            }
+
+            if (companions.RemoveAll(companion => IsUnfit(set, companion.Variable, warnings)) == 0)
+            {
+                return set with { Warnings = [.. warnings, .. set.Warnings] };
+            }
+        }
+    }
+
+    private static InputException TooFewStorms(string found) =>
+        new($"{found}: too few storms, as the model needs at least {StormSet.LeastStorms}. Use a longer record.");
+
+    private static bool IsUnfit(StormSet set, Variable variable, List<string> warnings)
+    {
+        double[] sample = Quantiles.Sorted(set.Sample(set.Variables.ToList().IndexOf(variable)));
+        string? reason = sample.Length < StormSet.LeastStorms ? $"only {sample.Length} storms have a value of it"
+            : Quantiles.OfSorted(sample, 0.9) - Quantiles.OfSorted(sample, 0.3) <= 1e-9 * Math.Abs(sample[^1]) ? "it has the same value in most storms"
+            : null;
+        if (reason is not null)
+        {
+            warnings.Add($"{variable.Name} is left out: {reason}.");
+        }
+
+        return reason is not null;
+    }
+
+    /// <summary>The variable's own direction where enough of it is known, else that of the waves, else none.</summary>
+    private static Series? ChooseDirection(MetoceanRecord record, Series series, List<string> warnings)
+    {
+        int[] rows = [.. Enumerable.Range(0, record.Count).Where(row => !double.IsNaN(series.Data[row]))];
+        foreach (Series direction in new[] { series.Variable.OwnDirection, Variable.Direction }.Distinct().Select(record.Find).OfType<Series>())
+        {
+            double share = (double)rows.Count(row => !double.IsNaN(direction.Data[row])) / rows.Length;
+            if (share >= LeastDirectionShare)
+            {
+                return direction;
+            }
+
+            warnings.Add(Invariant($"Only {100 * share:0}% of the values of {series.Variable.Name} come with a {direction.Variable.Name}, so it is not used for them."));
+        }
+
+        return null;
+    }
+
+    private static StormSet FromTable(MetoceanRecord table, Series series, Series? direction, List<Series> companions)
+    {
+        Series[] columns = [series, .. companions];
+        Series? season = table.Find(Variable.Season);
+        List<Storm> storms = [];
+        for (int row = 0; row < table.Count; row++)
+        {
+            if (double.IsNaN(series.Data[row]))
+            {
+                continue;
+            }
+
+            if (season is not null && double.IsNaN(season.Data[row]))
+            {
+                throw new InputException($"Storm {row + 1} of the table has no season. Give every storm one, or remove the season column.");
+            }
+
+            storms.Add(new(direction?.Data[row] ?? double.NaN, season?.Data[row] ?? double.NaN, [.. columns.Select(column => column.Data[row])], series.Data[row]));
+        }
+
+        return new([.. columns.Select(column => column.Variable)], storms, ObservedTime.Whole(table.ObservedYears), RecordCalendar.Standard)
+        {
+            DirectionVariable = direction?.Variable,
+            Warnings = storms.Count == table.Count ? [] : [$"{table.Count - storms.Count} storms of the table have no {series.Variable.Name}, and do not count toward its rate."],
+        };
+    }
+
+    private static StormSet FromTimeSeries(SeaStateRecord record, Series series, Series? direction, List<Series> companions, StormSettings settings)
+    {
+        Sampling sampling = record.SamplingOf(series);
+        int count = sampling.Rows.Length;
+        double[] values = new double[count], seasons = new double[count], times = new double[count], thresholds = new double[count];
+        double[]? directions = direction is null ? null : [.. sampling.Rows.Select(row => direction.Data[row])];
+        for (int i = 0; i < count; i++)
+        {
+            long seconds = record.Seconds[sampling.Rows[i]];
+            (values[i], seasons[i], times[i]) = (series.Data[sampling.Rows[i]], record.Calendar.SeasonOf(seconds), (seconds - record.Seconds[0]) / 3600.0);
+        }
+
+        bool isPositive = series.Variable.Kind == VariableKind.Positive;
+        ThresholdSurface threshold = ThresholdSurface.Fit(values, directions, seasons, sampling.Hours, settings.ThresholdQuantile, isPositive);
+        ThresholdSurface? seasonal = null;
+        for (int i = 0; i < count; i++)
+        {
+            thresholds[i] = directions is not null && double.IsNaN(directions[i])
+                ? (seasonal ??= ThresholdSurface.Fit(values, null, seasons, sampling.Hours, settings.ThresholdQuantile, isPositive)).At(0, seasons[i])
+                : threshold.At(directions?[i] ?? 0, seasons[i]);
+        }
+
+        List<StormRun> runs = StormRuns.Find(values, thresholds, times, sampling.Hours, settings.MergeHours);
+        if (series.Variable == Variable.Hs)
+        {
+            StormRuns.Extend(runs, values, times);
+        }
+
+        // Trajectories keep the directions of the variables that they hold, so that responses can use them.
+        IEnumerable<Series> directionColumns = companions.Select(companion => record.Find(companion.Variable.OwnDirection)).Prepend(direction)
+            .OfType<Series>().Where(column => direction is not null).Distinct();
+        StormSummariser summariser = new(record, sampling, [series, .. companions, .. directionColumns], direction?.Variable, settings.Summary);
+
+        // A weighted size and direction can fall just short of the threshold: such a run is no storm.
+        bool IsStorm(Storm storm) => (direction is not null && double.IsNaN(storm.Direction)) || storm.Size > threshold.At(storm.Direction, storm.Season);
+
+        return new(summariser.Variables, [.. runs.Select(summariser.Summarise).Where(IsStorm)], ObservedTime.Of(record, sampling), record.Calendar)
+        {
+            DirectionVariable = direction?.Variable,
+            IsEquivalent = summariser.IsEquivalent,
+            Threshold = threshold,
+        };
+    }
+}

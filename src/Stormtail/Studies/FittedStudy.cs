@@ -1,0 +1,22 @@
+using Stormtail.Criteria;
+using Stormtail.Records;
+using Stormtail.Responses;
+using Stormtail.Simulation;
+
+namespace Stormtail.Studies;
+
+/// <summary>Everything that fitting yields, from which all results follow. A model file holds this.</summary>
+/// <param name="Record">The record.</param>
+/// <param name="Settings">The settings.</param>
+/// <param name="Models">The storms of Hs, then those of each variable that has storms of its own.</param>
+/// <param name="DirectEstimates">The cross-checks of hmax and crest.</param>
+/// <param name="Warnings">What fitting found that the storms' own warnings do not say.</param>
+internal sealed record FittedStudy(
+    MetoceanRecord Record, StudySettings Settings, IReadOnlyList<StormModel> Models, IReadOnlyList<DirectEstimate> DirectEstimates, IReadOnlyList<string> Warnings)
+{
+    /// <summary>The storms of Hs.</summary>
+    public StormModel Waves => Models[0];
+
+    /// <summary>The responses that the wave storms' sea states allow; null for a table of storm peaks.</summary>
+    public ResponseSet? CreateResponses() => Study.CreateResponses(Record, Waves.Storms, Settings);
+}

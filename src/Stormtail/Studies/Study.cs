@@ -1,0 +1,72 @@
+using Stormtail.Criteria;
+using Stormtail.Numerics;
+using Stormtail.Records;
+using Stormtail.Responses;
+using Stormtail.Simulation;
+using Stormtail.Storms;
+
+namespace Stormtail.Studies;
+
+/// <summary>The analysis: record → storms → ensemble of fitted models → weighted storms → criteria.</summary>
+public static class Study
+{
+    /// <summary>Turns a record into design conditions.</summary>
+    /// <param name="record">A time series of sea states, or a table of storm peaks.</param>
+    /// <param name="settings">The study's choices; null for the defaults.</param>
+    /// <param name="options">Threads, progress and cancellation.</param>
+    /// <exception cref="InputException">The record or a setting must change.</exception>
+    public static StudyResults Run(MetoceanRecord record, StudySettings? settings = null, RunOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(record);
+        StudyProgress progress = new(options);
+        return StudyResults.Evaluate(Fit(record, settings ?? new(), progress), progress);
+    }
+
+    internal static FittedStudy Fit(MetoceanRecord record, StudySettings settings, StudyProgress progress)
+    {
+        SettingRules.Validate(settings);
+        Variable[] variables = VariableSelection.Choose(record, settings);
+        RandomStream random = new(settings.Seed);
+        List<string> warnings = [];
+        List<StormSet> sets = progress.Stage("Isolating storms", () => Isolate(record, variables, settings, random.Fork("isolation"), warnings, progress.Workers));
+
+        IEnumerable<ResponseModel> responses = CreateResponses(record, sets[0], settings)?.Models ?? [];
+        (StormSet Storms, double LogWaves)[] maxima =
+        [
+            .. responses.Where(response => response.Variable == ResponseSet.Hmax || response.Variable == ResponseSet.Crest)
+                .Select(response => DirectEstimate.MostProbableMaxima(sets[0], response)),
+        ];
+
+        StormSet[] all = [.. sets, .. maxima.Select(direct => direct.Storms)];
+        StormModel[] models = progress.Stage(
+            $"Fitting {settings.Simulation.Members} models to {sets[0].Storms.Count} storms",
+            () => progress.Workers.Map(all.Length, index => BayesianEngine.Fit(all[index], settings, random.Fork(all[index].Defining.Name), progress.Workers)));
+        return new(record, settings, models[..sets.Count], [.. maxima.Select((direct, index) => new DirectEstimate(models[sets.Count + index], direct.LogWaves))], warnings);
+    }
+
+    internal static ResponseSet? CreateResponses(MetoceanRecord record, StormSet waves, StudySettings settings) => waves.HasTrajectories
+        ? ResponseSet.Create(settings.Responses, waves.TrajectoryVariables, settings.Depth, [.. record.Series.Select(series => series.Variable)])
+        : null;
+
+    /// <summary>The storms of Hs, then of each variable that is conditioned on or needs storms of its own.</summary>
+    private static List<StormSet> Isolate(MetoceanRecord record, Variable[] variables, StudySettings settings, RandomStream random, List<string> warnings, Workers workers)
+    {
+        bool IsConditioning(Variable variable) => variable == Variable.Hs || settings.Dependence.Conditioning.Contains(variable.Name);
+
+        Variable[] defining = Array.FindAll(variables, variable => IsConditioning(variable) || (record is SeaStateRecord && VariableSelection.WithOwnStorms.Contains(variable)));
+        (StormSet? Storms, string? Warning)[] found = workers.Map<(StormSet?, string?)>(defining.Length, index =>
+        {
+            Variable variable = defining[index];
+            try
+            {
+                return (StormIsolation.Isolate(record, variable, IsConditioning(variable) ? variables : [], settings.Storms, random.Fork(variable.Name)), null);
+            }
+            catch (InputException error) when (!IsConditioning(variable))
+            {
+                return (null, $"{variable.Name} has no storms of its own. {error.Message}");
+            }
+        });
+        warnings.AddRange(found.Select(one => one.Warning).OfType<string>());
+        return [.. found.Select(one => one.Storms).OfType<StormSet>()];
+    }
+}

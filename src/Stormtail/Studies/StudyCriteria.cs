@@ -1,0 +1,63 @@
+using Stormtail.Criteria;
+using Stormtail.Numerics;
+using Stormtail.Records;
+using Stormtail.Responses;
+using Stormtail.Simulation;
+using Stormtail.Storms;
+
+namespace Stormtail.Studies;
+
+/// <summary>Says which of a fitted study's models gives each variable's long-term distribution.</summary>
+internal sealed class StudyCriteria(FittedStudy study, CriteriaLayout layout, IReadOnlyList<double> periods, Workers workers)
+{
+    // Curves always reach this far, so that a value does not depend on which other return periods are asked for.
+    private const double UsualLongestPeriod = 10_000;
+
+    public ResponseSet? Responses { get; } = study.CreateResponses();
+
+    /// <summary>The variables that have no storms of their own, as indices among the wave storms' characteristic variables.</summary>
+    public IEnumerable<int> WithinWaveStorms => Enumerable.Range(1, study.Waves.Storms.Variables.Count - 1).Where(index =>
+        study.Waves.Storms.Variables[index] is var variable && variable != StormSet.Duration && study.Models.All(model => model.Storms.Defining != variable));
+
+    /// <summary>The names of all variables that have return values.</summary>
+    public IEnumerable<string> Names =>
+    [
+        .. WaveNames,
+        .. study.DirectEstimates.Select(direct => direct.Model.Storms.Defining.Name),
+        .. WithinWaveStorms.Select(index => study.Waves.Storms.Variables[index].Name),
+        .. study.Models.Skip(1).Select(model => model.Storms.Defining.Name),
+    ];
+
+    private IEnumerable<string> WaveNames =>
+        [.. study.Waves.Evolution is null ? Array.Empty<string>() : [Variable.Hs.Name], StormCriteria.HsPeak.Name, .. Responses?.Models.Select(model => model.Variable.Name) ?? []];
+
+    public StormCriteria OfStorms(StormModel model) => new(model, ReferenceEquals(model, study.Waves) ? Responses?.Models ?? [] : [], RequestFor(model));
+
+    public LongTermDistribution Of(DirectEstimate direct) => direct.Evaluate(RequestFor(direct.Model));
+
+    public LongTermDistribution WithinWaves(int variable) => StormCriteria.OfMargin(study.Waves, variable, "within wave storms", RequestFor(study.Waves));
+
+    /// <summary>One variable's distribution, with no work on the others.</summary>
+    public LongTermDistribution Of(string name)
+    {
+        if (WaveNames.Contains(name))
+        {
+            ResponseModel[] response = [.. Responses?.Models.Where(model => model.Variable.Name == name) ?? []];
+            return new StormCriteria(study.Waves, response, RequestFor(study.Waves)).Distributions.First(distribution => distribution.Variable.Name == name);
+        }
+
+        return study.Models.Skip(1).Where(model => model.Storms.Defining.Name == name).Select(model => OfStorms(model).Distributions.First())
+            .Concat(study.DirectEstimates.Where(direct => direct.Model.Storms.Defining.Name == name).Select(Of))
+            .Concat(WithinWaveStorms.Where(index => study.Waves.Storms.Variables[index].Name == name).Select(WithinWaves))
+            .FirstOrDefault()
+            ?? throw new InputException($"The study has no variable '{name}'. Choose from: {string.Join(", ", Names)}.");
+    }
+
+    private CriteriaRequest RequestFor(StormModel model) => new(
+        layout,
+        periods,
+        Math.Max(UsualLongestPeriod, study.Settings.ReturnPeriods.Max()),
+        study.Settings.Simulation.Storms,
+        new RandomStream(study.Settings.Seed).Fork("criteria").Fork(model.Storms.Defining.Name),
+        workers);
+}

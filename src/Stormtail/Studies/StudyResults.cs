@@ -1,0 +1,87 @@
+using Stormtail.Criteria;
+using Stormtail.Numerics;
+using Stormtail.Simulation;
+
+namespace Stormtail.Studies;
+
+/// <summary>The design conditions of a site, and the fitted model from which others can be worked out.</summary>
+public sealed class StudyResults
+{
+    private StudyResults(FittedStudy model, CriteriaLayout layout) => (Model, Layout) = (model, layout);
+
+    /// <summary>The settings of the study.</summary>
+    public StudySettings Settings => Model.Settings;
+
+    /// <summary>A row for every variable, direction, season and return period.</summary>
+    public IReadOnlyList<ReturnValue> ReturnValues { get; private init; } = [];
+
+    /// <summary>What comes with each return value.</summary>
+    public IReadOnlyList<AssociatedValue> AssociatedValues { get; private init; } = [];
+
+    /// <summary>What may make the results less sure than their intervals say.</summary>
+    public IReadOnlyList<string> Warnings { get; private init; } = [];
+
+    internal FittedStudy Model { get; }
+
+    internal CriteriaLayout Layout { get; }
+
+    /// <summary>Each variable's values and curves, in the order of <see cref="ReturnValues"/>.</summary>
+    internal IReadOnlyList<LongTermDistribution> Distributions { get; private init; } = [];
+
+    /// <summary>What was taken as given, in sentences.</summary>
+    internal IReadOnlyList<string> Assumptions { get; private init; } = [];
+
+    internal SteepnessShare? Steepness { get; private init; }
+
+    internal IReadOnlyList<(string Stage, double Seconds)> Timings { get; private init; } = [];
+
+    /// <summary>One row of <see cref="ReturnValues"/>.</summary>
+    /// <exception cref="InputException">There is no such row.</exception>
+    public ReturnValue Find(string variable, double returnPeriod, string direction = CriteriaLayout.Omni, string season = CriteriaLayout.AllYear) =>
+        ReturnValues.FirstOrDefault(row => row.Variable == variable && row.ReturnPeriod == returnPeriod && row.Direction == direction && row.Season == season)
+        ?? throw new InputException(FormattableString.Invariant(
+            $"The results have no {returnPeriod}-year value of '{variable}' for direction '{direction}' and season '{season}'."));
+
+    /// <summary>Works out a variable's levels and return periods for any sector and months.</summary>
+    /// <param name="variable">The variable's name in <see cref="ReturnValues"/>.</param>
+    /// <param name="sector">The directions from one limit clockwise to the other; null for all.</param>
+    /// <param name="months">The months, 1 for January; null for all.</param>
+    /// <param name="options">Threads and cancellation.</param>
+    public ReturnCurve Query(string variable, (double From, double To)? sector = null, IEnumerable<int>? months = null, RunOptions? options = null) =>
+        StudyQuery.Answer(Model, variable, sector, months, new StudyProgress(options).Workers);
+
+    internal static StudyResults Evaluate(FittedStudy study, StudyProgress progress)
+    {
+        CriteriaLayout layout = new(study.Settings.Criteria);
+        Workers workers = progress.Workers;
+        StudyCriteria criteria = new(study, layout, [.. study.Settings.ReturnPeriods.Distinct().Order()], workers);
+        List<AssociatedValue> associated = [];
+        SteepnessShare? steepness = null;
+        LongTermDistribution[] OfStorms(StormModel model) => progress.Stage($"Simulating storms of {model.Storms.Defining.Name}", () =>
+        {
+            StormCriteria storms = criteria.OfStorms(model);
+            associated.AddRange(storms.Associated());
+            steepness ??= storms.Steepness;
+            return storms.Distributions.ToArray();
+        });
+
+        List<LongTermDistribution> distributions = [.. OfStorms(study.Waves)];
+        if (study.DirectEstimates.Count > 0 || criteria.WithinWaveStorms.Any())
+        {
+            distributions.AddRange(progress.Stage<LongTermDistribution[]>(
+                "Integrating the other margins", () => [.. study.DirectEstimates.Select(criteria.Of), .. criteria.WithinWaveStorms.Select(criteria.WithinWaves)]));
+        }
+
+        distributions.AddRange(study.Models.Skip(1).SelectMany(OfStorms));
+        return new(study, layout)
+        {
+            Distributions = distributions,
+            ReturnValues = [.. distributions.SelectMany(distribution => distribution.Values.SelectMany(values => values))],
+            AssociatedValues = associated,
+            Steepness = steepness,
+            Warnings = [.. StudyWarnings.Of(study, layout, distributions, steepness).Concat(criteria.Responses?.Warnings ?? []).Distinct()],
+            Assumptions = [.. StudyWarnings.Assumptions(study), .. criteria.Responses?.Assumptions ?? []],
+            Timings = progress.Timings,
+        };
+    }
+}

@@ -1,0 +1,58 @@
+using Stormtail.Criteria;
+using Stormtail.Records;
+using Stormtail.Storms;
+
+namespace Stormtail.Studies;
+
+/// <summary>Which of a record's variables a study analyses.</summary>
+internal static class VariableSelection
+{
+    /// <summary>Variables whose extremes often come outside wave storms, and so get storms of their own.</summary>
+    public static IReadOnlyList<Variable> WithOwnStorms { get; } = [Variable.Surge, Variable.CurrentSpeed, Variable.WindSpeed];
+
+    /// <summary>Hs, then the other chosen variables in the order of the result tables. None is a direction.</summary>
+    public static Variable[] Choose(MetoceanRecord record, StudySettings settings)
+    {
+        foreach (Variable variable in record.Series.Select(series => series.Variable))
+        {
+            CheckName(variable);
+        }
+
+        Variable[] offered =
+        [
+            .. record.Series.Select(series => series.Variable).Where(variable => variable.Kind != VariableKind.Direction)
+                .OrderBy(variable => Variable.Standard.ToList().IndexOf(variable) is >= 0 and int place ? place : int.MaxValue),
+        ];
+        if (!offered.Contains(Variable.Hs))
+        {
+            throw new InputException(
+                $"The record has no significant wave height; it has {(record.Series.Count == 0 ? "no variables" : string.Join(", ", record.Series.Select(series => series.Variable.Name)))}. Name the column of hs in the study file.");
+        }
+
+        foreach ((string key, string name) in settings.Variables.Select(name => ("variables", name)).Concat(settings.Dependence.Conditioning.Select(name => ("dependence.conditioning", name))))
+        {
+            if (key == "variables" ? record.Find(name) is null : !offered.Any(variable => variable.Name == name))
+            {
+                throw new InputException($"{key} names '{name}', which the record does not have. Choose from: {string.Join(", ", offered.Select(variable => variable.Name))}.");
+            }
+        }
+
+        return Array.FindAll(offered, variable => variable == Variable.Hs || settings.Variables.Count == 0
+            || settings.Variables.Contains(variable.Name) || settings.Dependence.Conditioning.Contains(variable.Name));
+    }
+
+    private static void CheckName(Variable variable)
+    {
+        Variable? standard = Variable.Standard.FirstOrDefault(one => one.Name == variable.Name);
+        if (standard is not null && standard != variable)
+        {
+            throw new InputException($"'{variable.Name}' is a standard variable, in {standard.Unit}. Use the standard one, or give yours another name.");
+        }
+
+        string[] results = [StormCriteria.HsPeak.Name, StormSet.Duration.Name, "hmax", "crest", "crest_level", "hmax_direct", "crest_direct"];
+        if (results.Contains(variable.Name))
+        {
+            throw new InputException($"'{variable.Name}' is the name of a result. Give the record's variable another name.");
+        }
+    }
+}
