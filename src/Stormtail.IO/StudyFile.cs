@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Unicode;
-using Stormtail.IO.Reading;
 using Stormtail.IO.StudyFiles;
 using Stormtail.Studies;
 

@@ -1,0 +1,127 @@
+using System.IO.Enumeration;
+
+namespace Stormtail.IO.Reading.Files;
+
+/// <summary>A file to read.</summary>
+/// <param name="Path">Its path, as the user would write it.</param>
+/// <param name="WasNamed">Whether the user named this very file. Others are passed over if they hold no data.</param>
+internal sealed record InputFile(string Path, bool WasNamed);
+
+/// <summary>Turns files, folders and wildcards into a list of files, in the same order on every machine.</summary>
+internal static class InputFiles
+{
+    private static readonly string[] OtherExtensions =
+        ".md .pdf .doc .docx .ppt .pptx .rtf .htm .html .xml .json .toml .yml .yaml .ini .log .png .jpg .jpeg .gif .svg .py .r .m .ipynb .sh .bat .db .idx .md5 .sha256 .crc .bak .tmp .stormtail".Split(' ');
+
+    private static readonly string[] OtherNames = ["readme", "license", "licence", "_success", "__macosx"];
+
+    public static List<InputFile> Expand(IReadOnlyList<string> entries, ReadingAccount account)
+    {
+        if (entries.Count == 0)
+        {
+            throw new InputException("No data was named. Give a file, a folder or a wildcard, or set input.files.");
+        }
+
+        List<InputFile> files = [];
+        HashSet<string> seen = [];
+        foreach (string entry in entries)
+        {
+            try
+            {
+                foreach (InputFile file in Expand(entry, account).Where(file => seen.Add(Path.GetFullPath(file.Path))))
+                {
+                    files.Add(file);
+                    Limits.Check(files.Count, Limits.Files, "files", entry, "Name fewer.");
+                }
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+            {
+                throw new InputException($"{Wording.Printable(entry)} cannot be read: {error.Message}", error);
+            }
+        }
+
+        return files;
+    }
+
+    /// <summary>Whether a file in a folder or archive may hold data, by its name.</summary>
+    public static bool MayHoldData(string path)
+    {
+        string name = Path.GetFileName(path).ToLowerInvariant();
+        return !IsHidden(name) && !name.EndsWith('~') && !OtherExtensions.Contains(Path.GetExtension(name));
+    }
+
+    private static bool IsHidden(string name) =>
+        name.StartsWith('.') || name.StartsWith("~$", StringComparison.Ordinal)
+        || OtherNames.Any(other => name.StartsWith(other, StringComparison.OrdinalIgnoreCase));
+
+    private static IEnumerable<InputFile> Expand(string entry, ReadingAccount account)
+    {
+        if (File.Exists(entry))
+        {
+            return [new InputFile(entry, WasNamed: true)];
+        }
+
+        bool isFolder = Directory.Exists(entry), isPattern = !isFolder && HasWildcard(entry);
+        string[] found = [.. (isFolder ? InFolder(entry, account) : isPattern ? Matching(entry, account) : []).Take(Limits.Files + 1)];
+        return found.Length > 0
+            ? found.Select(path => new InputFile(path, WasNamed: false))
+            : throw new InputException(
+                isFolder ? $"The folder {entry} holds no data files. Name text, NetCDF, Excel or Parquet files."
+                : isPattern ? $"No file matches {entry}. Check the folder and the pattern."
+                : $"There is no file or folder {Wording.Printable(entry)}. Check the path.");
+    }
+
+    /// <summary>The folder's own files or, where it has none, those of the folders in it.</summary>
+    private static IEnumerable<string> InFolder(string folder, ReadingAccount account)
+    {
+        string[] files = [.. Directory.EnumerateFiles(folder).Where(MayHoldData).Order(StringComparer.Ordinal)];
+        string[] folders = [.. Subfolders(folder)];
+        if (files.Length == 0)
+        {
+            return folders.SelectMany(inner => InFolder(inner, account));
+        }
+
+        if (folders.Length > 0)
+        {
+            account.Warn($"The folders inside {folder} were not read: {Wording.List(folders.Select(inner => Path.GetFileName(inner)))}. To read them too, name \"{Path.Combine(folder, "**", "*")}\".");
+        }
+
+        return files;
+    }
+
+    // Links could lead in a circle, and a results folder holds tables that look like data.
+    private static IEnumerable<string> Subfolders(string folder) => Directory.EnumerateDirectories(folder)
+        .Where(inner => !IsHidden(Path.GetFileName(inner)) && new DirectoryInfo(inner).LinkTarget is null && !File.Exists(Path.Combine(inner, "run.json")))
+        .Order(StringComparer.Ordinal);
+
+    private static bool HasWildcard(string path) => path.AsSpan().ContainsAny('*', '?');
+
+    private static IEnumerable<string> Matching(string pattern, ReadingAccount account)
+    {
+        string name = Path.GetFileName(pattern);
+        return FoldersMatching(Path.GetDirectoryName(pattern) ?? "").SelectMany(folder =>
+        {
+            string[] files = [.. Named(Directory.EnumerateFiles(folder), name).Where(MayHoldData)];
+            return files.Length > 0 || pattern.Contains("**", StringComparison.Ordinal)
+                ? files
+                : Named(Subfolders(folder), name).SelectMany(inner => InFolder(inner, account));
+        });
+    }
+
+    private static IEnumerable<string> FoldersMatching(string pattern)
+    {
+        if (!HasWildcard(pattern))
+        {
+            return pattern.Length == 0 ? ["."] : Directory.Exists(pattern) ? [pattern] : [];
+        }
+
+        string name = Path.GetFileName(pattern);
+        return FoldersMatching(Path.GetDirectoryName(pattern) ?? "").SelectMany(folder => name == "**" ? Tree(folder) : Named(Subfolders(folder), name));
+    }
+
+    private static IEnumerable<string> Tree(string folder) => Subfolders(folder).SelectMany(Tree).Prepend(folder);
+
+    private static IEnumerable<string> Named(IEnumerable<string> paths, string pattern) => paths
+        .Where(path => FileSystemName.MatchesSimpleExpression(pattern, Path.GetFileName(path), ignoreCase: !OperatingSystem.IsLinux()))
+        .Order(StringComparer.Ordinal);
+}

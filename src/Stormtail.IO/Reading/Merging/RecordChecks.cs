@@ -1,0 +1,157 @@
+using Stormtail.Numerics;
+using Stormtail.Records;
+
+namespace Stormtail.IO.Reading.Merging;
+
+/// <summary>Looks at a merged record for what only neighbouring rows, or two variables together, can show.</summary>
+internal sealed class RecordChecks(RecordCalendar calendar, long[] seconds, Dictionary<Variable, double[]> values, ReadContext context)
+{
+    private const int Hour = 3600;
+
+    private readonly double[] hs = values[Variable.Hs];
+    private readonly ReadingAccount account = context.Account;
+
+    public void Run()
+    {
+        DropDropouts(RowsWithHs());
+        FlagSpikes(RowsWithHs());
+        int[] rows = RowsWithHs();
+        foreach ((Variable variable, double[] data) in values.Where(entry => entry.Key != Variable.Hs && rows.Length < hs.Length))
+        {
+            MoveToSeaStates(variable, data, rows);
+        }
+
+        CheckOpposedDirections();
+        CheckSize(rows);
+    }
+
+    private int[] RowsWithHs() => [.. Enumerable.Range(0, hs.Length).Where(row => !double.IsNaN(hs[row]))];
+
+    /// <summary>A sea that falls to nothing at once, and briefly, is a failed sensor. Days of zeros may be ice or shelter.</summary>
+    private void DropDropouts(int[] rows)
+    {
+        const double Abrupt = 0.25;
+        const int Brief = 72 * Hour;
+        for (int start = 0, end; start < rows.Length; start = end + 1)
+        {
+            for (end = start; end < rows.Length && hs[rows[end]] == 0;)
+            {
+                end++;
+            }
+
+            if (end == start)
+            {
+                continue;
+            }
+
+            string first = calendar.Format(seconds[rows[start]]);
+            bool isAbrupt = end - start < rows.Length && (start == 0 || hs[rows[start - 1]] > Abrupt) && (end == rows.Length || hs[rows[end]] > Abrupt);
+            if (isAbrupt && seconds[rows[end - 1]] - seconds[rows[start]] < Brief && start > 0 && end < rows.Length)
+            {
+                account.Note("Values of Hs of 0 amid a running sea, dropped as dropouts", end - start, first);
+                Array.ForEach(rows[start..end], row => hs[row] = double.NaN);
+            }
+            else
+            {
+                (isAbrupt ? account.Warn : (Action<string, long, string?>)account.Note)(
+                    $"Values of Hs of 0{(isAbrupt ? " that start or end abruptly" : "")}, kept as calm or ice (input.missing = [\"hs=0\"] drops them)", end - start, first);
+            }
+        }
+    }
+
+    /// <summary>No sea doubles, and then halves, from one sea state to the next.</summary>
+    private void FlagSpikes(int[] rows)
+    {
+        const double Factor = 2, LeastJump = 1.5;
+        const int Adjacent = 6 * Hour;
+        List<int> spikes = [];
+        for (int i = 1; i + 1 < rows.Length; i++)
+        {
+            double around = Math.Max(hs[rows[i - 1]], hs[rows[i + 1]]);
+            if (hs[rows[i]] > Factor * around && hs[rows[i]] > around + LeastJump
+                && Math.Min(seconds[rows[i]] - seconds[rows[i - 1]], seconds[rows[i + 1]] - seconds[rows[i]]) <= Adjacent)
+            {
+                spikes.Add(rows[i]);
+            }
+        }
+
+        if (spikes.Count == 0)
+        {
+            return;
+        }
+
+        string largest = string.Join(", ", spikes.OrderByDescending(row => hs[row]).Take(3).Select(row => Invariant($"{hs[row]:0.##} m at {calendar.Format(seconds[row])}")));
+        account.Warn(Invariant($"Hs has {spikes.Count} isolated spike{(spikes.Count == 1 ? "" : "s")}, more than twice the values on both sides: {largest}{(spikes.Count > 3 ? " and smaller ones" : "")}. ")
+            + (context.Settings.DropSpikes ? "They were dropped." : "They were kept, and count as storms; input.drop_spikes = true drops them."));
+        if (context.Settings.DropSpikes)
+        {
+            spikes.ForEach(row => hs[row] = double.NaN);
+        }
+    }
+
+    /// <summary>Moves a variable that is stamped a little apart from the waves, as from another instrument, to their times.</summary>
+    private void MoveToSeaStates(Variable variable, double[] data, int[] rows)
+    {
+        const int Furthest = 90 * 60;
+        List<(int From, int To)> moves = [];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            int row = rows[i], before = i > 0 ? rows[i - 1] : -1, after = i + 1 < rows.Length ? rows[i + 1] : data.Length, best = -1;
+            long reach = Math.Min(Furthest, Math.Min(before < 0 ? long.MaxValue : seconds[row] - seconds[before], after == data.Length ? long.MaxValue : seconds[after] - seconds[row]) / 2);
+            for (int other = before + 1; double.IsNaN(data[row]) && other < after; other++)
+            {
+                long apart = seconds[other] - seconds[row];
+                best = !double.IsNaN(data[other]) && apart > -reach && apart <= reach && (best < 0 || Math.Abs(apart) < Math.Abs(seconds[best] - seconds[row])) ? other : best;
+            }
+
+            if (best >= 0)
+            {
+                moves.Add((best, row));
+            }
+        }
+
+        moves.ForEach(move => (data[move.To], data[move.From]) = (data[move.From], double.NaN));
+        account.Note($"Values of {variable.Name} moved to the time of the nearest Hs, at most half a step away", moves.Count);
+    }
+
+    /// <summary>In a high sea and a strong wind, waves come from roughly where the wind does.</summary>
+    private void CheckOpposedDirections()
+    {
+        const int Fewest = 10;
+        if (!values.TryGetValue(Variable.Direction, out double[]? waves) || !values.TryGetValue(Variable.WindDirection, out double[]? wind))
+        {
+            return;
+        }
+
+        double[] strength = values.GetValueOrDefault(Variable.WindSpeed, hs);
+        int[] rows = [.. Enumerable.Range(0, hs.Length).Where(row => !double.IsNaN(waves[row] + wind[row] + strength[row]))];
+        double[] sample = [.. rows.Where((_, index) => index % (1 + (rows.Length / 4000)) == 0).Select(row => strength[row]).Order()];
+        int[] strong = [.. rows.Where(row => strength[row] >= sample[3 * sample.Length / 4])];
+        int opposed = strong.Count(row => Math.Abs(Circular.Difference(waves[row], wind[row])) > 120);
+        if (strong.Length >= Fewest && 2 * opposed > strong.Length)
+        {
+            account.Warn(Invariant(
+                $"Waves and wind look opposed: in {100.0 * opposed / strong.Length:0}% of strong winds their directions differ by more than 120°. One of them is probably \"going to\", which turns every sector by 180°. Set input.going_to = [\"direction\"] for the waves, or [\"wind_direction\"]."));
+        }
+    }
+
+    /// <summary>Heights in feet pass for metres, but for being higher than any ocean's and steeper than waves can be.</summary>
+    private void CheckSize(int[] rows)
+    {
+        const double HighestMeasured = 23, HighestMean = 5.5, SteepestAtPeak = 0.08;
+        double[]? periods = values.GetValueOrDefault(Variable.Tp);
+        int timed = 0, steep = 0;
+        double sum = 0, most = 0;
+        foreach (int row in rows)
+        {
+            (sum, most) = (sum + hs[row], Math.Max(most, hs[row]));
+            timed += periods?[row] > 0 ? 1 : 0;
+            steep += hs[row] > SteepestAtPeak * 9.81 / (2 * Math.PI) * periods?[row] * periods?[row] ? 1 : 0;
+        }
+
+        if (most > HighestMeasured || (rows.Length > 500 && sum > HighestMean * rows.Length) || (timed > 50 && steep > 0.1 * timed))
+        {
+            account.Warn(Invariant($"Hs reaches {most:0.#} m and averages {sum / rows.Length:0.#} m{(steep > 0.1 * timed ? ", which is too steep for its periods" : "")}. If it is not in metres, set input.units.hs."));
+        }
+    }
+}

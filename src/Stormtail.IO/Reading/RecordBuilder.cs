@@ -1,0 +1,228 @@
+using Stormtail.IO.Reading.Meaning;
+using Stormtail.IO.Reading.Merging;
+using Stormtail.IO.Reading.Tables;
+using Stormtail.IO.Reading.Times;
+using Stormtail.Records;
+
+namespace Stormtail.IO.Reading;
+
+/// <summary>Turns raw tables of any format into one record: their times, then their site, their variables, and one time axis.</summary>
+internal static class RecordBuilder
+{
+    private const int LongestStepHours = 24, FewestSteps = 30;
+
+    public static MetoceanRecord Build(List<RawTable> tables, ReadContext context)
+    {
+        RequireColumns(tables, context);
+        bool isSynthetic = tables.Any(table => Comments.SaySynthetic(table.Preamble));
+        bool placedByFile = tables.Any(table => table.Point is not null);
+        tables = RawTable.JoinAlike(SiteChoice.AmongTables(tables, context, out SeaPoint? site).Where(table => table.Count > 0));
+        List<TableSeries> series = [];
+        for (int index = 0; index < tables.Count; index++)
+        {
+            TimeColumns time = new(tables[index], context);
+            RawTable table = tables[index] with { Times = tables[index].Times ?? time.Read() };
+            List<RawColumn> taken = [.. time.Used];
+            tables[index] = table = SiteChoice.AmongRows(table, taken, context);
+            List<TableSeries> found = TableMeaning.Read(table, taken, context);
+            context.Account.Warn("Files with no variable that is recognised, passed over", found.Count == 0 && !SiteChoice.HasHs(table, context) && context.Variables is null ? 1 : 0, table.Name);
+            series.AddRange(found);
+        }
+
+        if (!series.Any(one => one.Variable == Variable.Hs))
+        {
+            throw new InputException($"{tables.FirstOrDefault(table => SiteChoice.HasHs(table, context))?.Name ?? context.Settings.Files[0]} has a column for Hs, but no valid value in it. Check the file{(site is null ? "" : ", or choose a point at sea with --at")}.");
+        }
+
+        if (!placedByFile)
+        {
+            List<RawTable> here = SiteChoice.AmongTables(tables, context, out site);
+            series.RemoveAll(one => !here.Contains(one.Table));
+        }
+
+        if (site is null && context.Choices.At is not null)
+        {
+            context.Account.Note("The files do not say where they are from, so --at chose nothing.");
+        }
+
+        RecordSource source = new()
+        {
+            Name = NameOf(context.Settings.Files, site, context),
+            Latitude = (site ?? context.Choices.At)?.Latitude,
+            Longitude = (site ?? context.Choices.At)?.Longitude,
+            IsSynthetic = isSynthetic,
+        };
+        return series.All(one => one.Table.Times is not null) ? BuildTimeSeries(series, source, context) : BuildPeakTable(series, source, context);
+    }
+
+    /// <summary>Refuses files that hold no Hs, saying what they do hold.</summary>
+    public static InputException NoHs(string name, IEnumerable<ColumnLabel> columns, ReadContext context)
+    {
+        ColumnLabel[] labels = [.. columns.Where(label => label.Name.Length > 0)];
+        string holds = $"Its columns are {Wording.List(labels.Select(label => label.Name))}.";
+        double[] frequencies = [.. labels.Select(label => NumberText.TryParse(label.Name, '.', out double value) ? value : double.NaN).Where(value => value is > 0 and < 5)];
+        bool isSpectra = frequencies.Length >= 8 || labels.Any(label => label.Name is "efth" or "d2fd" || label.StandardName.EndsWith("variance_spectral_density", StringComparison.Ordinal));
+        string parts = Wording.List(labels.Where(label => Vocabulary.Recognise(label, out string whyNot) is null && whyNot.Contains("part", StringComparison.Ordinal)).Select(label => label.Name));
+        return new InputException(
+            context.Settings.Columns.TryGetValue(Variable.Hs.Name, out string? named) ? $"input.columns.hs is {Wording.Quote(named)}, but {name} has no such column. {holds}"
+            : isSpectra ? $"{name} holds wave spectra, not sea states, and so no significant wave height (Hs). Use the provider's file of integrated parameters, or compute Hs = 4√m0 first."
+            : $"{name} has no column for significant wave height (Hs). {holds} {(parts.Length > 0 ? $"Only parts of the sea are in {parts}. " : "")}Name the column with --set input.columns.hs=NAME, or add the files that hold the waves.");
+    }
+
+    private static void RequireColumns(List<RawTable> tables, ReadContext context)
+    {
+        if (!tables.Any(table => SiteChoice.HasHs(table, context)))
+        {
+            throw NoHs(tables[0].Name, tables[0].Labels, context);
+        }
+
+        foreach ((string variable, string column) in context.Settings.Columns.Where(entry => entry.Value.Length > 0 && entry.Key != "time"))
+        {
+            if (!tables.Any(table => table.Labels.Any(label => UserChoices.Matches(column, label))))
+            {
+                throw new InputException($"input.columns.{variable} is {Wording.Quote(column)}, but {tables[0].Name} has no such column. Its columns are {Wording.List(tables[0].Labels.Select(label => label.Name))}.");
+            }
+        }
+    }
+
+    private static MetoceanRecord BuildTimeSeries(List<TableSeries> series, RecordSource source, ReadContext context)
+    {
+        RawTable[] tables = [.. series.Select(one => one.Table).Distinct(ReferenceEqualityComparer.Instance).Cast<RawTable>()];
+        foreach (RawTable table in tables)
+        {
+            long[] times = table.Times!.Seconds;
+            int[] untimed = times.Contains(TimeAxis.None)
+                ? [.. Enumerable.Range(0, times.Length).Where(row => times[row] == TimeAxis.None && series.Any(one => one.Table == table && !double.IsNaN(one.Values[row])))]
+                : [];
+            if (untimed.Length > Math.Max(5, times.Length / 10) || untimed.Length == times.Length)
+            {
+                throw new InputException(Invariant($"{table.Place(untimed[0])} has values but no time that can be read, like {untimed.Length - 1} more rows. Give every row its time, as 2024-01-31 18:00."));
+            }
+
+            context.Account.Warn("Rows with values but no time, dropped", untimed.Length, untimed.Length > 0 ? table.Place(untimed[0]) : null);
+        }
+
+        Timeline timeline = new(tables, context);
+        Dictionary<Variable, double[]> values = Gather(series, timeline.Merge, context);
+        new RecordChecks(timeline.Calendar, timeline.Seconds, values, context).Run();
+        double[][] columns = [.. values.Values];
+        int[]? kept = RowsWhere(timeline.Seconds.Length, row => !double.IsNaN(columns[0][row]) || Array.Exists(columns, column => !double.IsNaN(column[row])));
+        long[] seconds = Pick(timeline.Seconds, kept);
+        Series[] all = ToSeries(values, kept, context);
+        SeaStateRecord record = new(timeline.Calendar, seconds, all, source with { Warnings = [] });
+        if (record.StepHours > LongestStepHours && context.Settings.Years is { } years)
+        {
+            context.Account.Note("The rows are days apart and the years are given, so they were taken as storm peaks, with the season of their times.");
+            values[Variable.Season] = [.. timeline.Seconds.Select(timeline.Calendar.SeasonOf)];
+            return ToPeakTable(years, values, source, context);
+        }
+
+        CheckSteps(record, tables[0].Name, context);
+        return context.Account.Warnings is { Count: > 0 } warnings ? new SeaStateRecord(timeline.Calendar, seconds, all, source with { Warnings = warnings }) : record;
+    }
+
+    private static void CheckSteps(SeaStateRecord record, string name, ReadContext context)
+    {
+        const double LongStepHours = 6, NotableShare = 0.05;
+        Sampling sampling = record.SamplingOf(record.Find(Variable.Hs)!);
+        if (record.StepHours > LongestStepHours && sampling.Rows.Length > FewestSteps)
+        {
+            throw new InputException(Invariant(
+                $"The rows of {name} are about {record.StepHours / 24:0.#} days apart, so they are not a series of sea states. If each is a storm peak, give the years that they cover with --years."));
+        }
+
+        if (context.Settings.Years is not null)
+        {
+            context.Account.Warn(Invariant($"--years was not used: the files have times, which show {record.ObservedYears:0.##} observed years."));
+        }
+
+        if (record.StepHours > LongStepHours)
+        {
+            context.Account.Warn(Invariant($"The rows are {record.StepHours:0.#} hours apart, so the peaks of storms are missed and extremes will be too low."));
+        }
+
+        (double least, double most, double other, double total) = (record.StepHours / 1.6, record.StepHours * 1.6, 0, 0);
+        foreach (double hours in sampling.Hours)
+        {
+            (other, total) = (other + (hours < least || hours > most ? hours : 0), total + hours);
+        }
+
+        if (other > NotableShare * total)
+        {
+            context.Account.Warn(Invariant($"The time step changes: {100 * other / total:0}% of the observed time has another step than {record.StepHours:0.##} h. Shorter steps catch higher peaks."));
+        }
+    }
+
+    private static StormPeakTable BuildPeakTable(List<TableSeries> series, RecordSource source, ReadContext context)
+    {
+        RawTable untimed = series.First(one => one.Table.Times is null).Table;
+        if (series.FirstOrDefault(one => one.Table.Times is not null) is { } timed)
+        {
+            throw new InputException($"{timed.Table.Name} has times and {untimed.Name} has none, so they are not one record. Leave one out, or name the time with input.time_columns.");
+        }
+
+        double years = context.Settings.Years ?? throw new InputException(
+            $"{untimed.Name} has no time column among {Wording.List(untimed.Labels.Select(label => label.Name))}. If it is a table of storm peaks, give the years that it covers with --years N. Otherwise name the time with input.time_columns.");
+        RawTable[] tables = [.. series.Select(one => one.Table).Distinct(ReferenceEqualityComparer.Instance).Cast<RawTable>()];
+        double[] Stack(IEnumerable<TableSeries> parts) =>
+            [.. tables.SelectMany(table => parts.FirstOrDefault(part => ReferenceEquals(part.Table, table))?.Values ?? Enumerable.Repeat(double.NaN, table.Count))];
+        Dictionary<Variable, double[]> values = Gather(series, Stack, context);
+        if (values.TryGetValue(Variable.Season, out double[]? seasons) && seasons.Length > FewestSteps && !seasons.Any(season => season > 12))
+        {
+            throw new InputException($"The seasons in {untimed.Name} are all 12 or less. Give them in degrees: the fraction of the year times 360.");
+        }
+
+        return ToPeakTable(years, values, source, context);
+    }
+
+    private static StormPeakTable ToPeakTable(double years, Dictionary<Variable, double[]> values, RecordSource source, ReadContext context)
+    {
+        const int MostStormsAYear = 730;
+        double[] hs = values[Variable.Hs];
+        int[]? kept = RowsWhere(hs.Length, row => !double.IsNaN(hs[row]));
+        context.Account.Warn("Storms with no Hs, dropped", hs.Length - (kept?.Length ?? hs.Length));
+        if (hs.Length > MostStormsAYear * years)
+        {
+            context.Account.Warn(Invariant($"The table has {hs.Length / years:0} rows a year, too many for separate storms. If they are sea states, give them a time column."));
+        }
+
+        return new StormPeakTable(years, ToSeries(values, kept, context), source with { Warnings = context.Account.Warnings });
+    }
+
+    private static Dictionary<Variable, double[]> Gather(List<TableSeries> series, Func<IEnumerable<TableSeries>, double[]> merge, ReadContext context)
+    {
+        Dictionary<Variable, double[]> values = series.OrderBy(one => one.Variable != Variable.Hs).GroupBy(one => one.Variable.Name).ToDictionary(parts => parts.First().Variable, parts => merge(parts));
+        Components.Wind.Combine(values, context.Account);
+        Components.Current.Combine(values, context.Account);
+        if (!values.ContainsKey(Variable.Direction) && values.ContainsKey(Variable.WindDirection) && !values.ContainsKey(Variable.WindSpeed))
+        {
+            context.Account.Warn($"{Wording.Quote(context.Account.Used.First(use => use.Variable == Variable.WindDirection.Name).Column)} was taken for the direction of the wind. If it is that of the waves, name it in input.columns.direction.");
+        }
+
+        return values;
+    }
+
+    /// <summary>The series in the order of the result tables, then the user's own by name.</summary>
+    private static Series[] ToSeries(Dictionary<Variable, double[]> values, int[]? rows, ReadContext context)
+    {
+        Variable Settle(Variable variable) => context.Choices.OwnVariables.Contains(variable.Name) && !context.Settings.Kinds.ContainsKey(variable.Name) && !values[variable].Any(value => value < 0)
+            ? variable with { Kind = VariableKind.Positive }
+            : variable;
+        return [.. Variable.Standard.Concat(values.Keys.Except(Variable.Standard).OrderBy(variable => variable.Name, StringComparer.Ordinal))
+            .Where(variable => values.TryGetValue(variable, out double[]? data) && (variable == Variable.Hs || data.AsSpan().IndexOfAnyExcept(double.NaN) >= 0))
+            .Select(variable => new Series(Settle(variable), Pick(values[variable], rows)))];
+    }
+
+    /// <summary>The rows that pass a test, or null if all do.</summary>
+    private static int[]? RowsWhere(int count, Func<int, bool> keeps) => Enumerable.Range(0, count).All(keeps) ? null : [.. Enumerable.Range(0, count).Where(keeps)];
+
+    private static T[] Pick<T>(T[] values, int[]? rows) => rows is null ? values : Array.ConvertAll(rows, row => values[row]);
+
+    private static string NameOf(IReadOnlyList<string> entries, SeaPoint? site, ReadContext context)
+    {
+        string path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(entries[0]));
+        string name = Path.GetFileName(entries.Count > 1 || path.AsSpan().ContainsAny('*', '?') ? Path.GetDirectoryName(path) : path) ?? "";
+        name = entries.Count == 1 && File.Exists(path) ? Path.GetFileNameWithoutExtension(name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name) : name;
+        return Wording.Printable(context.Settings.Station is { } station ? $"{name}, {station}" : site is not null && context.Choices.At is not null ? $"{name}, {site.Name}" : name);
+    }
+}

@@ -1,0 +1,46 @@
+using Stormtail.Numerics;
+
+namespace Stormtail.IO.Reading;
+
+/// <summary>A grid point or station.</summary>
+/// <param name="Name">The station's name, or the position as 39.5N 10W.</param>
+/// <param name="Latitude">Degrees north.</param>
+/// <param name="Longitude">Degrees east, in [−180, 180).</param>
+internal sealed record SeaPoint(string Name, double Latitude, double Longitude)
+{
+    private const double EarthRadiusKilometres = 6371;
+
+    public string Position => Invariant($"{Math.Abs(Latitude):0.#####}{(Latitude < 0 ? 'S' : 'N')} {Math.Abs(Longitude):0.#####}{(Longitude < 0 ? 'W' : 'E')}");
+
+    /// <summary>The point at a position in either longitude convention, rounded to about a metre.</summary>
+    public static SeaPoint At(double latitude, double longitude, string? name = null)
+    {
+        SeaPoint point = new("", Math.Round(latitude, 5) + 0.0, Math.Round(Circular.Difference(longitude, 0), 5) + 0.0);
+        return point with { Name = string.IsNullOrEmpty(name) ? point.Position : name };
+    }
+
+    /// <summary>The distance along a great circle.</summary>
+    public double KilometresTo(double latitude, double longitude)
+    {
+        double north = double.SinPi((latitude - Latitude) / 360), east = double.SinPi((longitude - Longitude) / 360);
+        double haversine = (north * north) + (double.CosPi(latitude / 180) * double.CosPi(Latitude / 180) * east * east);
+        return 2 * EarthRadiusKilometres * Math.Asin(Math.Sqrt(Math.Clamp(haversine, 0, 1)));
+    }
+
+    public double KilometresTo(SeaPoint other) => KilometresTo(other.Latitude, other.Longitude);
+
+    /// <summary>Says which point was taken for the one that the user asked for, and refuses one that is far away.</summary>
+    public void ReportAsNearestTo(SeaPoint asked, string file, ReadingAccount account)
+    {
+        const double Near = 1, Far = 250;
+        double distance = KilometresTo(asked);
+        string found = Invariant($"{(Name == Position ? Name : $"{Wording.Quote(Name)} at {Position}")}, {distance:0.0} km from {asked.Position}");
+        if (distance > Far)
+        {
+            throw new InputException($"The nearest sea point in {file} is {found}. Check --at: latitude comes first, and west and south are negative.");
+        }
+
+        Action<string> report = distance > Near ? account.Warn : account.Note;
+        report($"Read the nearest sea point: {found}.");
+    }
+}

@@ -1,0 +1,135 @@
+using Stormtail.IO.Reading.Meaning;
+
+namespace Stormtail.IO.Reading.Tables;
+
+/// <summary>The headings of a table, found among the titles, comments and unit rows of its first rows.</summary>
+/// <param name="Labels">A label for each column.</param>
+/// <param name="FirstDataRow">The index in the sample at which the data start.</param>
+/// <param name="Preamble">The rows above the data, but for the header.</param>
+internal sealed record TableHeader(ColumnLabel[] Labels, int FirstDataRow, string Preamble)
+{
+    /// <param name="sample">The first rows.</param>
+    /// <param name="asHeadings">Splits a row of the sample as a header for so many columns.</param>
+    /// <param name="name">The file, for messages.</param>
+    /// <param name="context">The reading.</param>
+    public static TableHeader Find(IReadOnlyList<string[]> sample, Func<int, int, string[]> asHeadings, string name, ReadContext context)
+    {
+        bool[] isData = [.. sample.Select(Cells.IsData)];
+        int lastData = Array.LastIndexOf(isData, true);
+        if (lastData < 0)
+        {
+            throw NoTableException.Because(sample.All(row => Cells.Width(row) == 0)
+                ? $"{name} is empty. Name a file with data."
+                : Invariant($"{name} has no rows of numbers{(sample.Count < Limits.LinesBeforeData ? "" : $" in its first {sample.Count} lines")}. It needs a header row, then a row for each sea state."));
+        }
+
+        int width = sample.Where((_, row) => isData[row]).CountBy(row => row.Length).MaxBy(entry => (entry.Value, entry.Key)).Key;
+        int firstFull = Enumerable.Range(0, sample.Count).First(row => isData[row] && sample[row].Length == width);
+        int headerRow = context.Settings.Header.Count > 0 ? -1 : FindHeaderRow(sample, isData, row => asHeadings(row, width), width, firstFull, context);
+        string[] names = headerRow >= 0 ? asHeadings(headerRow, width) : [.. context.Settings.Header];
+        if (names.Length == 0)
+        {
+            throw new InputException(
+                $"{name} has no header row above its first row, {Wording.Quote(string.Join(' ', sample[firstFull]))}. Add one, or name the columns with input.header, as [\"time\", \"hs\", \"direction\"].");
+        }
+
+        Limits.Check(Math.Max(names.Length, width), Limits.Columns, "columns", name);
+        int firstData = headerRow < 0 ? firstFull : Array.IndexOf(isData, true, headerRow + 1);
+        if (names.Length == width - 1 && HasRowNames(names, [.. sample.Skip(firstData).Where(Cells.IsData)]))
+        {
+            names = ["", .. names];
+        }
+
+        ColumnLabel[] labels = [.. names.Select((heading, index) => new ColumnLabel(heading, index + 1))];
+        for (int row = Math.Max(0, headerRow - 1); headerRow >= 0 && row < firstData; row++)
+        {
+            if (row != headerRow)
+            {
+                AddRow(labels, asHeadings(row, labels.Length), isBelow: row > headerRow);
+            }
+        }
+
+        string[] preamble = [.. sample.Take(firstData).Where((_, row) => row != headerRow).Select(row => string.Join(' ', row))];
+        Comments.Describe(labels, preamble);
+        return new TableHeader(labels, firstData, string.Join('\n', preamble));
+    }
+
+    /// <summary>The row with most known names, a row as wide as the data before others; or -1.</summary>
+    private static int FindHeaderRow(IReadOnlyList<string[]> sample, bool[] isData, Func<int, string[]> headings, int width, int firstFull, ReadContext context)
+    {
+        (int Row, double Score, string[] Names) best = (-1, 0, []);
+        int lastData = Array.LastIndexOf(isData, true), dataAbove = 0;
+        for (int row = 0; row < lastData; dataAbove += isData[row] && sample[row].Length == width ? 1 : 0, row++)
+        {
+            // A header may be mostly numbers (frequencies, site numbers), but it comes before the body of the table.
+            if (dataAbove > (best.Row < 0 ? 0 : 2) && (best.Score >= 4 || isData[row]))
+            {
+                continue;
+            }
+
+            string[] names = headings(row);
+            if (names.All(cell => Cells.IsBlank(cell) || Cells.IsValue(cell)) || names.SequenceEqual(best.Names))
+            {
+                continue;
+            }
+
+            int known = names.Take(200).Where(cell => cell.Length > 0).Distinct()
+                .Count(cell => Vocabulary.Knows(new ColumnLabel(cell)) || context.Choices.Names(new ColumnLabel(cell)));
+            bool fits = names.Length == width || Cells.Width(names) == Cells.Width(sample[firstFull]);
+            bool hasValues = names.Any(Cells.IsValue), isUnits = IsUnitRow(names);
+            double score = (fits ? 1.5 + known : Math.Abs(names.Length - width) == 1 ? 0.75 * known : 0.25 * known) - (hasValues ? 1 : 0) - (isUnits ? 1.25 : 0)
+                - (Cells.IsComment(sample[row][0]) ? 0.125 : 0);
+            bool isLateOrData = isData[row] || dataAbove > 0;
+            if ((!isLateOrData || (known >= 2 && !names.Any(Cells.IsDate)) || (row == 0 && !names.Any(Cells.IsDate) && !Cells.IsValue(names[0]) && Cells.IsValue(sample[lastData][0])))
+                && score > 0 && (score > best.Score || (score == best.Score && known == 0)))
+            {
+                (best, dataAbove) = ((row, score, names), isData[row] ? -1 : 0);
+            }
+        }
+
+        return best.Row;
+    }
+
+    /// <summary>Whether the rows start with a counter or date that the header leaves out, as R and pandas write them.</summary>
+    private static bool HasRowNames(string[] names, string[][] rows) =>
+        rows.All(row => Cells.Width(row) > names.Length || row.Length > names.Length) && rows.Any(row => Cells.Width(row) > names.Length)
+        && ((Cells.IsDate(rows[0][0]) && Vocabulary.RoleOf(new ColumnLabel(names[0])) == ColumnRole.None)
+            || (rows[0][0] is "0" or "1" && rows.Index().All(row => row.Item[0] == Invariant($"{row.Index + rows[0][0][0] - '0'}"))));
+
+    private static bool IsUnitRow(string[] cells)
+    {
+        int units = cells.Count(cell => Units.Find(cell) is not null);
+        return units > 0 && 3 * units >= cells.Count(cell => !Cells.IsBlank(cell)) - 5 && !cells.Any(cell => Vocabulary.Recognise(new ColumnLabel(cell))?.Variable == Records.Variable.Hs);
+    }
+
+    /// <summary>Adds a row of units, or of descriptions, to the labels.</summary>
+    private static void AddRow(ColumnLabel[] labels, string[] cells, bool isBelow)
+    {
+        if (Cells.Width(cells) > labels.Length || cells.Length < Cells.Width([.. labels.Select(label => label.Name)]))
+        {
+            return;
+        }
+
+        // A row above the header is a title, unless it gives every variable a unit or tells repeated names apart.
+        bool isUnits = IsUnitRow(cells);
+        if (!isBelow && !(isUnits
+            ? labels.Zip(cells).All(pair => Vocabulary.Recognise(pair.First) is null || Units.Find(pair.Second) is not null)
+            : labels.Where(label => label.Name.Length > 0).CountBy(label => label.Name).Any(entry => entry.Value > 1) && Cells.Width(cells) > 1))
+        {
+            return;
+        }
+
+        for (int i = 0; i < Math.Min(labels.Length, cells.Length); i++)
+        {
+            if (Cells.IsBlank(cells[i]) && Units.Find(cells[i]) is null)
+            {
+                continue;
+            }
+
+            labels[i] = labels[i].Name.Length == 0 && isBelow && !isUnits ? labels[i] with { Name = cells[i] }
+                : isUnits && labels[i].Unit.Length == 0 ? labels[i] with { Unit = cells[i] }
+                : !isUnits && labels[i].Description.Length == 0 ? labels[i] with { Description = cells[i] }
+                : labels[i];
+        }
+    }
+}

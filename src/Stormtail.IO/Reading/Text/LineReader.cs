@@ -1,0 +1,113 @@
+using System.Text;
+using System.Text.Unicode;
+using Stormtail.IO.Reading.Files;
+using Stormtail.IO.Reading.Tables;
+
+namespace Stormtail.IO.Reading.Text;
+
+/// <summary>Decodes a text file and gives its lines, however they end, without making a string of each.</summary>
+internal sealed class LineReader : IDisposable
+{
+    private const int BlockLength = 1 << 16;
+
+    private readonly StreamReader reader;
+    private readonly string name;
+    private readonly CancellationToken cancellation;
+    private char[] buffer = new char[BlockLength];
+    private int start, end;
+    private bool atEnd, afterReturn;
+
+    public LineReader(Stream stream, string name, CancellationToken cancellation)
+    {
+        (this.name, this.cancellation) = (name, cancellation);
+        byte[] head = new byte[BlockLength];
+        int length = stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+        reader = new StreamReader(Unpacking.Prepend(head.AsMemory(0, length), stream), FindEncoding(head.AsSpan(0, length)), true, BlockLength);
+    }
+
+    /// <summary>The number of the line last read, from 1.</summary>
+    public int Number { get; private set; }
+
+    /// <summary>The number of the last line if the file stops without ending it, and otherwise 0.</summary>
+    public int UnendedLine { get; private set; }
+
+    public bool TryRead(out ReadOnlySpan<char> line)
+    {
+        while (true)
+        {
+            if (afterReturn && start < end)
+            {
+                start += buffer[start] == '\n' ? 1 : 0;
+                afterReturn = false;
+            }
+
+            line = buffer.AsSpan(start, end - start);
+            int length = line.IndexOfAny('\n', '\r');
+            if (length >= 0)
+            {
+                afterReturn = line[length] == '\r';
+                line = line[..length];
+                start += length + 1;
+                Number++;
+                return true;
+            }
+
+            if (atEnd)
+            {
+                // DOS ends a file with Ctrl-Z, and a logger that loses power with zeros.
+                line = line.TrimEnd("\u001A\0");
+                start = end;
+                UnendedLine = line.IsEmpty ? UnendedLine : ++Number;
+                return !line.IsEmpty;
+            }
+
+            Fill();
+        }
+    }
+
+    public void Dispose() => reader.Dispose();
+
+    /// <summary>The encoding of a file without a byte-order mark: UTF-16 by its zeros, UTF-8 if valid, else Windows-1252.</summary>
+    private Encoding FindEncoding(ReadOnlySpan<byte> head)
+    {
+        if (head is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..] or [0xEF, 0xBB, 0xBF, ..])
+        {
+            return Encoding.UTF8;
+        }
+
+        ReadOnlySpan<byte> first = head[..Math.Min(head.Length, 1024)].TrimEnd((byte)0);
+        int evenZeros = 0, oddZeros = 0, controls = 0;
+        for (int i = 0; i < first.Length; i++)
+        {
+            evenZeros += first[i] == 0 && i % 2 == 0 ? 1 : 0;
+            oddZeros += first[i] == 0 && i % 2 == 1 ? 1 : 0;
+            controls += first[i] is < 9 or (> 13 and < 26) ? 1 : 0;
+        }
+
+        if (4 * Math.Abs(evenZeros - oddZeros) > first.Length)
+        {
+            return oddZeros > evenZeros ? Encoding.Unicode : Encoding.BigEndianUnicode;
+        }
+
+        if (50 * controls > first.Length || (first.IsEmpty && !head.IsEmpty))
+        {
+            throw NoTableException.Because($"{name} is not text, NetCDF, an Excel workbook or Parquet. Save it as one of these.");
+        }
+
+        int lastLineEnd = head.Length < BlockLength ? head.Length : head.LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
+        return Utf8.IsValid(head[..lastLineEnd]) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+    }
+
+    private void Fill()
+    {
+        cancellation.ThrowIfCancellationRequested();
+        Limits.Check(end - start, Limits.LineLength, "characters", Invariant($"{name}, line {Number + 1}"), "The file needs a line for each sea state.");
+        Limits.Check(Number, 2L * Limits.Rows, "lines", name);
+        char[] target = end - start > buffer.Length / 2 ? new char[Math.Min(2 * buffer.Length, Limits.LineLength + 1)] : buffer;
+        Array.Copy(buffer, start, target, 0, end - start);
+        (buffer, start, end) = (target, 0, end - start);
+        int count = reader.Read(buffer, end, buffer.Length - end);
+        end += count;
+        atEnd = count == 0;
+    }
+}

@@ -1,0 +1,201 @@
+using Stormtail.IO.Reading.Files;
+using Stormtail.IO.Reading.Meaning;
+using Stormtail.IO.Reading.Tables;
+
+namespace Stormtail.IO.Reading.Text;
+
+/// <summary>Reads delimited or aligned text. The first lines decide its layout, and the rest stream through.</summary>
+internal sealed class TextTable
+{
+    private const int SampleRows = 100, MostLinesInCell = 50;
+
+    private readonly ReadContext context;
+    private readonly LineReader reader;
+    private readonly LineSplitter splitter;
+    private readonly AlignedColumns? aligned;
+    private readonly TableBuilder builder;
+    private readonly Queue<(string Text, int Number)> pending;
+    private readonly RowCells cells = new();
+    private readonly string[][] sample;
+
+    private TextTable(LineReader reader, string name, ReadContext context)
+    {
+        (this.reader, this.context) = (reader, context);
+        List<(string Text, int Number)> first = ReadSample(reader);
+        splitter = LineSplitter.Choose([.. first.Select(line => line.Text)]);
+        JoinQuotedLines(first);
+        string[] lines = [.. first.Select(line => line.Text)];
+        TableHeader FindHeader(AlignedColumns? columns, out string[][] rows)
+        {
+            rows = [.. lines.Select(line => columns?.Split(line) ?? splitter.Split(line))];
+            Limits.Check(rows.Select(row => row.Length).DefaultIfEmpty().Max(), Limits.Columns, "columns", name);
+            return TableHeader.Find(rows, (row, width) => SplitHeadings(lines[row], width, columns), name, context);
+        }
+
+        aligned = splitter.Separator == LineSplitter.Spaces || HasTabsAsPadding(lines) ? new AlignedColumns(lines, joinsTimes: false) : null;
+        TableHeader header = FindHeader(aligned, out sample);
+        if (aligned is not null && HasOneHeadingForDateAndTime(header))
+        {
+            aligned = new AlignedColumns(lines, joinsTimes: true);
+            header = FindHeader(aligned, out sample);
+        }
+
+        builder = new TableBuilder(name, "line", header, sample, context);
+        pending = new(first.Skip(header.FirstDataRow));
+        sample = [.. sample.Skip(header.FirstDataRow).Where(row => Cells.Width(row) <= builder.Width && Cells.IsData(row))];
+    }
+
+    public static RawTable Read(DataStream data, ReadContext context)
+    {
+        using LineReader reader = new(data.Stream, data.Name, context.Cancellation);
+        TextTable table = new(reader, data.Name, context);
+        while (table.TryRead(out ReadOnlySpan<char> line, out int number))
+        {
+            table.Add(line, number);
+        }
+
+        return table.builder.Build();
+    }
+
+    private static List<(string Text, int Number)> ReadSample(LineReader reader)
+    {
+        const int MostLetters = 4 * Limits.LineLength;
+        List<(string Text, int Number)> lines = [];
+        for (int rows = 0, letters = 0; rows < SampleRows && lines.Count < Limits.LinesBeforeData && letters < MostLetters && reader.TryRead(out ReadOnlySpan<char> line); letters += line.Length)
+        {
+            if (!line.IsWhiteSpace())
+            {
+                lines.Add((line.TrimStart('\uFEFF').ToString(), reader.Number));
+                rows += LineSplitter.LooksLikeData(lines[^1].Text) ? 1 : 0;
+            }
+        }
+
+        return lines;
+    }
+
+    /// <summary>Joins the lines of a heading that a spreadsheet has wrapped.</summary>
+    private void JoinQuotedLines(List<(string Text, int Number)> lines)
+    {
+        for (int i = 0; i + 1 < lines.Count && !LineSplitter.LooksLikeData(lines[i].Text); i++)
+        {
+            while (i + 1 < lines.Count && !Cells.IsComment(lines[i].Text) && lines[i + 1].Text.Contains('"') && lines[i].Text.Length < Limits.LineLength && splitter.EndsInQuotes(lines[i].Text, cells))
+            {
+                lines[i] = ($"{lines[i].Text} {lines[i + 1].Text}", lines[i].Number);
+                lines.RemoveAt(i + 1);
+            }
+        }
+    }
+
+    /// <summary>Whether runs of tabs line the columns up, so that no row has an empty cell although most seem to.</summary>
+    private bool HasTabsAsPadding(string[] lines)
+    {
+        if (splitter.Separator != '\t')
+        {
+            return false;
+        }
+
+        string[][] rows = [.. lines.Where(line => line.Contains('\t')).TakeLast(SampleRows + 1).Select(line => splitter.Split(line.TrimEnd()))];
+        return rows.DistinctBy(row => row.Length).Skip(1).Any() && !rows.DistinctBy(row => row.Count(cell => cell.Length > 0)).Skip(1).Any();
+    }
+
+    private bool HasOneHeadingForDateAndTime(TableHeader header)
+    {
+        string[] row = sample[header.FirstDataRow];
+        int clock = Array.FindIndex(row, cell => cell.Contains(':') && !Cells.IsDate(cell));
+        return clock > 0 && Cells.IsDate(row[clock - 1]) && (header.Labels.Length < row.Length
+            ? header.Labels.Length <= clock || Vocabulary.RoleOf(header.Labels[clock]) == ColumnRole.None
+            : header.Labels[0].Name.Length == 0 || Vocabulary.Recognise(header.Labels[clock]) is not null);
+    }
+
+    /// <summary>A header may be a comment, and may be divided otherwise than the data.</summary>
+    private string[] SplitHeadings(string line, int width, AlignedColumns? columns)
+    {
+        int mark = line.Length - line.TrimStart('#', '%', '!', '/').Length;
+        line = new string(' ', mark) + line[mark..];
+        string[] headings = columns?.SplitHeadings(line, width) ?? splitter.Split(line);
+        if (mark == 1 && headings.Length == width - 1 && columns is null && line.StartsWith($" {splitter.Separator}", StringComparison.Ordinal))
+        {
+            return ["", .. headings];
+        }
+
+        return headings.Length == width || (headings.Length > 1 && columns is null)
+            ? headings
+            : ",;\t ".Select(separator => new LineSplitter(separator).Split(line)).FirstOrDefault(other => other.Length == width && width > 1 && mark > 0) ?? headings;
+    }
+
+    private bool TryRead(out ReadOnlySpan<char> line, out int number)
+    {
+        if (pending.TryDequeue(out (string Text, int Number) next))
+        {
+            line = next.Text;
+            number = next.Number;
+            return true;
+        }
+
+        bool found = reader.TryRead(out line);
+        number = reader.Number;
+        return found;
+    }
+
+    private void Add(ReadOnlySpan<char> line, int number)
+    {
+        bool certain = true;
+        if (aligned is not null)
+        {
+            certain = aligned.Split(line, builder.Width, cells);
+        }
+        else if (!splitter.Split(line, cells) && !Cells.IsComment(line))
+        {
+            SplitOverLines(line.ToString(), number);
+        }
+
+        if (cells.Count == builder.Width || (cells.Count > builder.Width && cells.Width <= builder.Width))
+        {
+            builder.Add(cells, number);
+        }
+        else if (cells.Count > 0 && builder.IsData(cells, number) && KeepRagged(number, certain))
+        {
+            builder.Add(cells, number);
+        }
+    }
+
+    private void SplitOverLines(string text, int number)
+    {
+        for (int count = 0; !splitter.Split(text, cells); count++)
+        {
+            text = count < MostLinesInCell && text.Length < Limits.LineLength && TryRead(out ReadOnlySpan<char> line, out _)
+                ? $"{text} {line}"
+                : throw new InputException($"{builder.Place(number)} opens a quote that is never closed. Close or remove it.");
+        }
+    }
+
+    /// <summary>Accepts a row with too few or too many cells only where no value can have slipped into another column.</summary>
+    private bool KeepRagged(int number, bool certain)
+    {
+        int width = builder.Width;
+        if (cells.Count < width && number == reader.UnendedLine && sample.Count(row => row.Length <= cells.Count) <= 1)
+        {
+            context.Account.Warn("Last lines that are cut short, dropped", 1, builder.Place(number));
+            return false;
+        }
+
+        if (cells.Count > width ? !IsRemark(cells[width]) && !HasUsualShape() : !certain)
+        {
+            throw new InputException(Invariant(
+                $"{builder.Place(number)} has {cells.Width} values where the header has {width} names, so it is unclear which is which. Correct the line; numbers with a decimal comma need quotes or another separator."));
+        }
+
+        context.Account.Note(cells.Count > width ? "Rows with more cells than the header, whose extra cells were ignored" : "Rows that stop short, whose last cells were taken as missing", 1, builder.Place(number));
+        return true;
+    }
+
+    private static bool IsRemark(ReadOnlySpan<char> cell) => !cell.IsEmpty && (char.IsLetter(cell[0]) || cell[0] is '#' or '*' or '(' or '!' or '%') && !Cells.IsBlank(cell.ToString());
+
+    /// <summary>Whether a row has decimals in just the columns where a row of the right length has them.</summary>
+    private bool HasUsualShape()
+    {
+        string[] row = cells.ToArray();
+        return row.Length < 2 * builder.Width && row.Any(cell => cell.Contains('.') && NumberText.IsNumber(cell)) && sample.Any(usual =>
+            usual.Length >= builder.Width && usual.Take(builder.Width).Index().All(cell => cell.Item.Contains('.') == row[cell.Index].Contains('.') && (cell.Item.Length == 0) == (row[cell.Index].Length == 0)));
+    }
+}

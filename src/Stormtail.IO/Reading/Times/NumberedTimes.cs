@@ -1,0 +1,103 @@
+using Stormtail.IO.Reading.Tables;
+using Stormtail.Records;
+
+namespace Stormtail.IO.Reading.Times;
+
+/// <summary>Reads a time column of plain numbers: dates packed into digits, or a count from some origin.</summary>
+internal static class NumberedTimes
+{
+    public static TimeAxis Read(RawColumn column, RawTable table, ReadContext context)
+    {
+        string? unit = context.Settings.TimeUnit ?? new[] { column.Label.Unit, column.Label.Name }.FirstOrDefault(TimeScale.IsScale);
+        double[] values = column.Numbers.ToArray(), present = [.. values.Where(double.IsFinite)];
+        if (unit is null && present.Length > 0 && Unpack(values, present.Min(), present.Max()) is { } packed)
+        {
+            return packed;
+        }
+
+        string guess = unit ?? Guess(present) ?? throw new InputException(
+            $"{table.Place(Math.Max(0, column.Numbers.IndexOfAnyExcept(double.NaN)))} has {Wording.Quote(column.Cell(Math.Max(0, column.Numbers.IndexOfAnyExcept(double.NaN))))} in the column {Wording.Quote(column.Label.Name)}, which does not read as dates. Say what it counts with input.time_unit, as \"hours since 1990-01-01\".");
+        if (unit is null)
+        {
+            context.Account.Warn($"The numbers in {Wording.Quote(column.Label.Name)} were taken as \"{guess}\" time. If they are not, set input.time_unit.");
+        }
+
+        TimeScale? scale = guess.ToLowerInvariant() switch
+        {
+            "excel" => TimeScale.Excel,
+            "matlab" => TimeScale.Since(0, 1, 0, RecordCalendar.SecondsPerDay),
+            "unix" => TimeScale.Since(1970, 1, 1, 1),
+            "years" => null,
+            _ => TimeScale.Parse(guess, "", context.Settings.TimeUnit is null ? table.Name : "input.time_unit"),
+        };
+        return scale?.ToTimes(values, table.Place) ?? FromYears(values, table);
+    }
+
+    /// <summary>Reads 20240131, 2024013118, 202401311830, 20240131183000 and SWAN's 20240131.183000, or the same without the century.</summary>
+    private static TimeAxis? Unpack(double[] values, double least, double most)
+    {
+        bool isWhole = Array.TrueForAll(values, value => double.IsNaN(value) || double.IsInteger(value));
+        foreach ((double scale, bool hasCentury) in (ReadOnlySpan<(double, bool)>)[(1e6, true), (1e4, true), (1e2, true), (1, true), (1e4, false), (1e2, false), (1e6, false)])
+        {
+            if ((!isWhole && scale < 1e6) || (hasCentury ? least * scale < 1800e10 || most * scale >= 2400e10 : !isWhole || least * scale < 1e8 || most * scale >= 100e10))
+            {
+                continue;
+            }
+
+            Func<int, int> century = hasCentury ? year => year : Calendars.CenturyRule(values.Where(double.IsFinite).Select(value => (int)(value * scale / 1e10)));
+            CalendarDate DateAt(int row)
+            {
+                (long day, long clock) = Math.DivRem((long)Math.Round(values[row] * scale), 1_000_000);
+                return double.IsNaN(values[row]) ? default
+                    : new CalendarDate(century((int)(day / 10_000)), (int)(day / 100 % 100), SecondsOfClock(clock) < 0 ? -1 : (int)(day % 100), SecondsOfClock(clock));
+            }
+
+            // A few seconds since 1970 can look like a date by chance, but not the rows of a whole day.
+            if (Calendars.ToTimes(values.Length, DateAt, out _) is { } times && (hasCentury || values.Length >= 24))
+            {
+                return times;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The seconds in a time written HHMMSS, or -1.</summary>
+    public static int SecondsOfClock(long clock) =>
+        clock is < 0 or > 240_000 || clock / 100 % 100 > 59 || clock % 100 > 59 ? -1 : (int)((clock / 10_000 * 3600) + (clock / 100 % 100 * 60) + (clock % 100));
+
+    /// <summary>The one convention in which the numbers are dates of the last two centuries, a sea state apart.</summary>
+    private static string? Guess(double[] values)
+    {
+        double[] steps = [.. values.Zip(values.Skip(1), (one, next) => Math.Abs(next - one)).Where(step => step > 0).Order()];
+        if (steps.Length == 0)
+        {
+            return null;
+        }
+
+        (double least, double most, double step) = (values.Min(), values.Max(), steps[steps.Length / 2]);
+        bool IsUnix(double perSecond) => least / perSecond > -2.3e9 && most / perSecond is > 1e8 and < 4.2e9 && step / perSecond is >= 300 and <= 86_400;
+        return least > 10_000 && most < 75_000 && step is > 0.003 and < 0.51 ? "excel"
+            : least > 690_000 && most < 770_000 && step is > 0.003 and < 0.51 ? "matlab"
+            : least > 1800 && most < 2400 && step < 0.002 ? "years"
+            : IsUnix(1) ? "unix"
+            : IsUnix(1e3) ? "milliseconds since 1970-01-01"
+            : IsUnix(1e6) ? "microseconds since 1970-01-01"
+            : IsUnix(1e9) ? "nanoseconds since 1970-01-01"
+            : null;
+    }
+
+    private static TimeAxis FromYears(double[] years, RawTable table)
+    {
+        double SecondsOf(double year)
+        {
+            int whole = (int)Math.Clamp(Math.Floor(year), -2, Calendars.LastYear);
+            long start = RecordCalendar.Standard.ToSeconds(whole, 1, 1);
+            return start + ((year - whole) * (RecordCalendar.Standard.ToSeconds(whole + 1, 1, 1) - start));
+        }
+
+        TimeAxis times = new TimeScale(RecordCalendar.Standard, 0, 1).ToTimes([.. years.Select(SecondsOf)], table.Place);
+        TimeScale.Snap(times.Seconds, 600, 170);
+        return times;
+    }
+}

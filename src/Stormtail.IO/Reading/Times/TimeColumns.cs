@@ -1,0 +1,202 @@
+using Stormtail.IO.Reading.Meaning;
+using Stormtail.IO.Reading.Tables;
+using Stormtail.Records;
+
+namespace Stormtail.IO.Reading.Times;
+
+/// <summary>Finds the time of each row in one column, in a date and a time of day, or in a column for each part.</summary>
+internal sealed class TimeColumns(RawTable table, ReadContext context)
+{
+    private readonly Dictionary<ColumnRole, RawColumn> parts = [];
+    private readonly List<RawColumn> used = [];
+
+    /// <summary>The columns that <see cref="Read"/> took.</summary>
+    public IReadOnlyList<RawColumn> Used => used;
+
+    /// <summary>The times, or null if no column holds any.</summary>
+    public TimeAxis? Read()
+    {
+        RawColumn[] named = [.. context.Choices.TimeColumns.Select(name => table.Columns.FirstOrDefault(column => UserChoices.Matches(name, column.Label))
+            ?? throw new InputException($"input.time_columns names {Wording.Quote(name)}, but {table.Name} has only {Wording.List(table.Labels.Select(label => label.Name))}."))];
+        AssignRoles(named);
+        RawColumn[] open = named.Length > 0 ? named : [.. table.Columns.Where(column => Vocabulary.Recognise(column.Label) is null)];
+        RawColumn? clock = open.FirstOrDefault(column => Starts(column, text => DateText.TryParseTimeOfDay(text, out _)));
+        RawColumn? written = open.Where(column => column != clock && Starts(column, Cells.IsDate)).OrderBy(Preference).FirstOrDefault();
+        bool hasParts = parts.ContainsKey(ColumnRole.Year) && ((parts.ContainsKey(ColumnRole.Month) && parts.ContainsKey(ColumnRole.Day)) || parts.ContainsKey(ColumnRole.DayOfYear));
+        bool hasTime = false;
+        RawColumn? numbered = named.Length is 1 or 2 ? named[0] : Part(ColumnRole.Date) ?? Part(ColumnRole.Time)
+            ?? (Part(ColumnRole.Year) is { } year && year.Numbers.ToArray().Any(value => value % 1 > 0) ? year : null);
+        TimeAxis? times = written is not null && named.Length < 3 ? WrittenDates.Read(Take(written), table, context, out hasTime)
+            : hasParts ? FromParts()
+            : parts.TryGetValue(ColumnRole.YearAndMonth, out RawColumn? month) && parts.TryGetValue(ColumnRole.DayAndClock, out RawColumn? day) ? FromHalves(month, day)
+            : numbered is not null && numbered != clock ? NumberedTimes.Read(Take(numbered), table, context)
+            : null;
+        if (times is null)
+        {
+            return null;
+        }
+
+        // Excel gives a time of day a date of its own, and some files have a date column beside a full time.
+        if (!hasTime && written is not null && open.FirstOrDefault(column => column != written && IsFullTime(column)) is { } full && named.Length == 0)
+        {
+            used.Clear();
+            times = WrittenDates.Read(Take(full), table, context, out hasTime);
+        }
+
+        if (!hasTime && Array.TrueForAll(times.Seconds, time => time == TimeAxis.None || time % RecordCalendar.SecondsPerDay == 0))
+        {
+            AddTimeOfDay(times.Seconds, clock ?? (named.Length == 2 ? named[1] : Part(ColumnRole.Hour) ?? Part(ColumnRole.Time)));
+        }
+
+        ApplyZoneInHeading(times.Seconds);
+        context.Account.Use("time", string.Join(", ", used.Select(column => column.Label.Name)), "");
+        return times;
+    }
+
+    private static bool Starts(RawColumn column, Func<string, bool> test) =>
+        2 * column.TextRows.Count > column.Count - column.Numbers.Count(double.NaN) && Enumerable.Range(0, Math.Min(5, column.TextRows.Count)).Any(index => test(column.Text(index).ToString()));
+
+    private static bool IsFullTime(RawColumn column) => Vocabulary.RoleOf(column.Label) is ColumnRole.Time or ColumnRole.Date
+        && Starts(column, text => DateText.TryParse(text, out WrittenDate date) && date.Seconds != 0);
+
+    /// <summary>Among several columns of dates: the valid time of a forecast, then UTC, then any named as time.</summary>
+    private static int Preference(RawColumn column)
+    {
+        bool Says(string word) => column.Label.Name.Contains(word, StringComparison.OrdinalIgnoreCase);
+        return Says("valid") ? 0 : Says("utc") || Says("gmt") ? 1 : Vocabulary.RoleOf(column.Label) is ColumnRole.Time or ColumnRole.Date ? 2 : 3;
+    }
+
+    private void AssignRoles(RawColumn[] named)
+    {
+        ColumnRole[] inOrder = [ColumnRole.Year, ColumnRole.Month, ColumnRole.Day, ColumnRole.Hour, ColumnRole.Minute, ColumnRole.Second];
+        ColumnRole previous = ColumnRole.None;
+        foreach ((int index, RawColumn column) in (named.Length > 0 ? named : table.Columns).Index())
+        {
+            ColumnRole role = named.Length > 2 ? inOrder.ElementAtOrDefault(index) : Vocabulary.RoleOf(column.Label);
+
+            // "MM" is the minute after an hour, and "S" is the second only after a minute.
+            role = role == ColumnRole.Month && (previous == ColumnRole.Hour || parts.ContainsKey(role)) && column.Label.Name.Length <= 2 ? ColumnRole.Minute
+                : role == ColumnRole.Second && previous != ColumnRole.Minute ? ColumnRole.None
+                : role == ColumnRole.Minute && previous is not (ColumnRole.Hour or ColumnRole.Time) && named.Length == 0 ? ColumnRole.None
+                : role;
+            parts.TryAdd(role, column);
+            previous = role;
+        }
+    }
+
+    private RawColumn? Part(ColumnRole role) => parts.GetValueOrDefault(role) is { } column && !used.Contains(column) ? column : null;
+
+    private RawColumn Take(RawColumn column)
+    {
+        used.Add(column);
+        return column;
+    }
+
+    private TimeAxis FromParts()
+    {
+        bool byDayOfYear = Part(ColumnRole.Month) is null || Part(ColumnRole.Day) is null;
+        RawColumn yearColumn = Take(parts[ColumnRole.Year]);
+        double[] years = yearColumn.Numbers.ToArray(), months = byDayOfYear ? [] : Months(Take(parts[ColumnRole.Month]));
+        double[] days = Take(parts[byDayOfYear ? ColumnRole.DayOfYear : ColumnRole.Day]).Numbers.ToArray();
+
+        // Years 1 to 49 under a heading such as "year" are those of a model run.
+        int[] distinct = [.. years.Where(double.IsFinite).Distinct().Select(year => (int)year)];
+        bool isShort = distinct.Length > 0 && distinct.Min() < 100
+            && (distinct.Max() > 1900 ? distinct.All(year => year is < 100 or > 1900)
+            : distinct.Max() < 100 && (Heading.Parse(yearColumn.Label.Name).Words is ["yy" or "aa" or "jj"] || distinct.Min() >= 50 || (distinct.Contains(99) && distinct.Length < 90)));
+        Func<int, int> century = isShort ? Calendars.CenturyRule(distinct) : year => year;
+        CalendarDate DateAt(int row)
+        {
+            double year = years[row], month = byDayOfYear ? 1 : months[row], day = days[row];
+            return double.IsNaN(year) && double.IsNaN(day) ? default
+                : !double.IsInteger(year) || !double.IsInteger(month) || !(byDayOfYear ? day is >= 1 and < 367 : double.IsInteger(day)) ? new CalendarDate(-1, 0, 0, 0)
+                : byDayOfYear ? new CalendarDate(century((int)year), 1, 1, 60 * (int)Math.Round((day - 1) * 1440))
+                : new CalendarDate(century((int)year), (int)month, (int)day, 0);
+        }
+
+        return Calendars.ToTimes(table.Count, DateAt, out int bad) ?? throw Impossible(bad);
+    }
+
+    private static double[] Months(RawColumn column)
+    {
+        double[] months = column.Numbers.ToArray();
+        for (int index = 0; index < column.TextRows.Count; index++)
+        {
+            months[column.TextRows[index]] = DateText.MonthOf(column.Text(index));
+        }
+
+        return months;
+    }
+
+    /// <summary>Oceanweather's CCYYMM and DDHHmm.</summary>
+    private TimeAxis FromHalves(RawColumn month, RawColumn day)
+    {
+        used.AddRange(month, day);
+        CalendarDate DateAt(int row)
+        {
+            (int first, int second) = ((int)month.Numbers[row], (int)day.Numbers[row]);
+            int seconds = NumberedTimes.SecondsOfClock(second % 10_000 * 100);
+            return new CalendarDate(seconds < 0 || first == 0 ? -1 : first / 100, first % 100, second / 10_000, seconds);
+        }
+
+        return Calendars.ToTimes(table.Count, DateAt, out int bad) ?? throw Impossible(bad);
+    }
+
+    /// <summary>Adds a time of day given as 18:30, as hours, as 1830 or 183000, or as a fraction of a day.</summary>
+    private void AddTimeOfDay(long[] seconds, RawColumn? clock)
+    {
+        if (clock is null)
+        {
+            return;
+        }
+
+        double[] values = Take(clock).Numbers.ToArray();
+        RawColumn? minutes = Part(ColumnRole.Minute) is { } minute ? Take(minute) : null, rest = minutes is not null && Part(ColumnRole.Second) is { } second ? Take(second) : null;
+        double most = values.Where(double.IsFinite).DefaultIfEmpty().Max();
+        bool isPacked = most >= 100 && minutes is null && (clock.Label.Name.Length > 2 || values.Count(value => value > 24) > values.Length / 2);
+        for (int row = 0; row < values.Length; row++)
+        {
+            double value = values[row];
+            values[row] = double.IsNaN(value) ? value
+                : isPacked ? (NumberedTimes.SecondsOfClock((long)(most > 2400 ? value : 100 * value)) is >= 0 and int packed ? packed : double.NaN)
+                : value is < 0 or > 24 ? double.NaN
+                : most is > 0 and < 1 ? 60 * Math.Round(1440 * value) : 60 * Math.Round(60 * value);
+        }
+
+        for (int index = 0; index < clock.TextRows.Count; index++)
+        {
+            values[clock.TextRows[index]] = DateText.TryParseTimeOfDay(clock.Text(index), out int time) ? time
+                : DateText.TryParse(clock.Text(index), out WrittenDate date) && date.First <= 1904 ? date.Seconds : double.NaN;
+        }
+
+        for (int row = 0; row < seconds.Length; row++)
+        {
+            double extraMinutes = minutes?.Numbers[row] ?? 0, extraSeconds = rest?.Numbers[row] ?? 0;
+            seconds[row] += seconds[row] == TimeAxis.None ? 0
+                : !double.IsNaN(values[row]) && extraMinutes is >= 0 and <= 60 && extraSeconds is >= 0 and <= 61 ? (long)Math.Round(values[row] + (60 * extraMinutes) + extraSeconds)
+                : throw Impossible(row);
+        }
+    }
+
+    /// <summary>Turns times under a heading such as "Time (UTC+1)" into UTC, unless they carry a zone of their own.</summary>
+    private void ApplyZoneInHeading(long[] seconds)
+    {
+        foreach (string word in used.SelectMany(column => $"{column.Label.Name} {column.Label.Unit}".Split(' ', '(', ')', '[', ']', '_')))
+        {
+            if (word.Length > 4 && word[3] is '+' or '-' && DateText.TryParseZone(word, out int offset)
+                && !used.Any(column => column.TextRows.Count > 0 && column.Text(0) is var text && text.Contains(':') && text[text.IndexOf(':')..].ContainsAny('+', '-', 'Z')))
+            {
+                for (int row = 0; row < seconds.Length; row++)
+                {
+                    seconds[row] -= seconds[row] == TimeAxis.None ? 0 : offset;
+                }
+
+                context.Account.Note($"Times were converted from {word} to UTC.");
+                return;
+            }
+        }
+    }
+
+    private InputException Impossible(int row) => new(
+        $"{table.Place(row)} has {string.Join(", ", used.Select(column => $"{Wording.Quote(column.Label.Name)} = {Wording.Quote(column.Cell(row))}"))}, which is no possible time. Correct the line, or name the right columns with input.time_columns.");
+}
