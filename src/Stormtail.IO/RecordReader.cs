@@ -1,5 +1,4 @@
 using Stormtail.IO.Reading;
-using Stormtail.IO.Reading.Files;
 using Stormtail.Records;
 
 namespace Stormtail.IO;
@@ -20,9 +19,6 @@ public static class RecordReader
     internal static ReadResult ReadWithAccount(InputSettings settings, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(settings);
-        ReadContext context = new(settings, cancellation);
-        List<InputFile> files = InputFiles.Expand(settings.Files, context.Account);
-        MetoceanRecord record = RecordBuilder.Build(FileFormats.ReadTables(files, context), context);
-        return new ReadResult(record, [.. files.Select(file => file.Path)], context.Account);
+        return SiteReader.Read(settings, cancellation);
     }
 }

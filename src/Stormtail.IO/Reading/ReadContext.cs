@@ -21,7 +21,7 @@ internal sealed class ReadContext
 
     public CancellationToken Cancellation { get; }
 
-    public ReadingAccount Account { get; } = new();
+    public ReadingAccount Account { get; init; } = new();
 
     /// <summary>Whether columns that mean nothing to a record are read too.</summary>
     public bool KeepsEveryColumn { get; init; }

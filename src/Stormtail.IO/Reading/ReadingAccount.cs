@@ -21,6 +21,14 @@ internal sealed class ReadingAccount
     /// <summary>What a reader of the results must know.</summary>
     public IReadOnlyList<string> Warnings => Texts(warnings: true);
 
+    /// <summary>An account that starts with the same remarks.</summary>
+    public ReadingAccount Copy()
+    {
+        ReadingAccount copy = new();
+        copy.remarks.AddRange(remarks);
+        return copy;
+    }
+
     public void Use(string variable, string column, string unit)
     {
         if (!Used.Contains(new ColumnUse(variable, column, unit)))

@@ -20,6 +20,11 @@ internal static class RecordBuilder
         List<TableSeries> series = [];
         for (int index = 0; index < tables.Count; index++)
         {
+            foreach (Action<ReadingAccount> remark in tables[index].Remarks)
+            {
+                remark(context.Account);
+            }
+
             TimeColumns time = new(tables[index], context);
             RawTable table = tables[index] with { Times = tables[index].Times ?? time.Read() };
             List<RawColumn> taken = [.. time.Used];

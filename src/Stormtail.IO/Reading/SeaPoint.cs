@@ -8,9 +8,15 @@ namespace Stormtail.IO.Reading;
 /// <param name="Longitude">Degrees east, in [−180, 180).</param>
 internal sealed record SeaPoint(string Name, double Latitude, double Longitude)
 {
+    /// <summary>The furthest that a point can be from a place and still stand for it.</summary>
+    public const double FurthestKilometres = 250;
+
     private const double EarthRadiusKilometres = 6371;
 
     public string Position => Invariant($"{Math.Abs(Latitude):0.#####}{(Latitude < 0 ? 'S' : 'N')} {Math.Abs(Longitude):0.#####}{(Longitude < 0 ? 'W' : 'E')}");
+
+    /// <summary>The position, after the name if there is one.</summary>
+    public string Description => Name == Position ? Name : $"{Wording.Quote(Name)} at {Position}";
 
     /// <summary>The point at a position in either longitude convention, rounded to about a metre.</summary>
     public static SeaPoint At(double latitude, double longitude, string? name = null)
@@ -32,10 +38,10 @@ internal sealed record SeaPoint(string Name, double Latitude, double Longitude)
     /// <summary>Says which point was taken for the one that the user asked for, and refuses one that is far away.</summary>
     public void ReportAsNearestTo(SeaPoint asked, string file, ReadingAccount account)
     {
-        const double Near = 1, Far = 250;
+        const double Near = 1;
         double distance = KilometresTo(asked);
-        string found = Invariant($"{(Name == Position ? Name : $"{Wording.Quote(Name)} at {Position}")}, {distance:0.0} km from {asked.Position}");
-        if (distance > Far)
+        string found = Invariant($"{Description}, {distance:0.0} km from {asked.Position}");
+        if (distance > FurthestKilometres)
         {
             throw new InputException($"The nearest sea point in {file} is {found}. Check --at: latitude comes first, and west and south are negative.");
         }

@@ -1,4 +1,6 @@
 using System.IO.Compression;
+using Stormtail.IO.Reading.NetCdf;
+using Stormtail.IO.Reading.Sheets;
 using Stormtail.IO.Reading.Tables;
 using Stormtail.IO.Reading.Text;
 
@@ -39,16 +41,25 @@ internal static class FileFormats
         ([.. "<html"u8], "a web page, not data", "Download the file again."),
     ];
 
-    /// <summary>The tables in the files; for NetCDF, those of the point that the settings choose.</summary>
-    public static List<RawTable> ReadTables(IReadOnlyList<InputFile> files, ReadContext context)
+    /// <summary>The tables in the files, for each of some places. Only NetCDF gives each place tables of its own.</summary>
+    public static List<RawTable>[] ReadTables(IReadOnlyList<InputFile> files, IReadOnlyList<SeaPoint?> places, ReadContext context)
     {
-        List<RawTable> tables = [];
+        List<RawTable>[] tables = [.. places.Select(_ => new List<RawTable>())];
+        NetCdfTables netCdf = new(places, context);
         InputException? firstRefusal = null;
         ForEach(files, context, data =>
         {
             try
             {
-                tables.Add(TextTable.Read(data, context));
+                if (data.Format is FileFormat.ClassicNetCdf or FileFormat.NetCdf4)
+                {
+                    CfDataset.Use(data, context, dataset => netCdf.Read(dataset, tables));
+                    return;
+                }
+
+                List<RawTable> found = data.Format == FileFormat.Workbook ? SheetTable.Read(data, context)
+                    : [data.Format == FileFormat.Parquet ? ParquetTable.Read(data, context) : TextTable.Read(data, context)];
+                Array.ForEach(tables, list => list.AddRange(found));
             }
             catch (InputException error) when (!data.WasNamed && error.InnerException is NoTableException)
             {
@@ -56,7 +67,7 @@ internal static class FileFormats
                 context.Account.Warn("Files that hold no table of data, passed over", 1, data.Name);
             }
         });
-        return tables.Count > 0 ? tables : throw firstRefusal ?? new InputException($"{files[0].Path} holds no data files. Name text, NetCDF, Excel or Parquet files.");
+        return tables[0].Count > 0 ? tables : throw firstRefusal ?? new InputException($"{files[0].Path} holds no data files. Name text, NetCDF, Excel or Parquet files.");
     }
 
     /// <summary>Opens each file, and each member of an archive, in turn.</summary>

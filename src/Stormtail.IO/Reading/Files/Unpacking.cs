@@ -12,14 +12,17 @@ internal static class Unpacking
 
     /// <summary>Unpacks a gzip stream, which must outlive the result.</summary>
     public static Stream Gunzip(Stream packed, string name) =>
-        new CheckedStream(new GZipStream(new PaddedStream(packed), CompressionMode.Decompress), name, null);
+        new CheckedStream(new GZipStream(new PaddedStream(packed), CompressionMode.Decompress), name, null, long.MaxValue);
 
-    public static Stream Open(ZipArchiveEntry entry, string name)
+    /// <param name="entry">A member of an archive.</param>
+    /// <param name="name">What to call it in messages.</param>
+    /// <param name="longestTag">For XML, the most bytes between one "&lt;" and the next, since a parser holds a tag whole.</param>
+    public static Stream Open(ZipArchiveEntry entry, string name, long longestTag = long.MaxValue)
     {
         Limits.Check(entry.Length, Limits.UnpackedBytes, "bytes when unpacked", name);
         return entry.IsEncrypted
             ? throw new InputException($"{name} is protected by a password. Unpack it first.")
-            : new CheckedStream(entry.Open(), name, entry.Crc32);
+            : new CheckedStream(entry.Open(), name, entry.Crc32, longestTag);
     }
 
     /// <summary>The stream with bytes that were taken from it put back.</summary>
@@ -83,11 +86,11 @@ internal static class Unpacking
         }
     }
 
-    private sealed class CheckedStream(Stream inner, string name, uint? checksum) : ForwardStream
+    private sealed class CheckedStream(Stream inner, string name, uint? checksum, long longestTag) : ForwardStream
     {
         private static readonly uint[] Remainders = [.. Enumerable.Range(0, 256).Select(Remainder)];
 
-        private long length;
+        private long length, sinceTag;
         private uint running = uint.MaxValue;
 
         public override int Read(Span<byte> buffer)
@@ -99,6 +102,8 @@ internal static class Unpacking
                 return count;
             }
 
+            sinceTag = buffer[..count].Contains((byte)'<') ? 0 : sinceTag + count;
+            Limits.Check(sinceTag, longestTag, "characters in a cell", name);
             (uint sum, uint[] remainders) = (running, Remainders);
             foreach (byte value in buffer[..count])
             {

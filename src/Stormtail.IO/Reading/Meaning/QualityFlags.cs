@@ -51,7 +51,7 @@ internal sealed class QualityFlags(RawTable table, ReadContext context)
     {
         if (context.Choices.FlagColumn is not null || flag.Label.Qualifies.Length > 0)
         {
-            return context.Choices.FlagColumn is not null || flag.Label.Qualifies == column.Label.Name;
+            return context.Choices.FlagColumn is not null || flag.Label.Qualifies.Split(' ').Contains(column.Label.Name);
         }
 
         string[] subject = [.. Heading.Parse(flag.Label.Name).Words

@@ -16,6 +16,20 @@ internal static class SiteChoice
         ? UserChoices.Matches(named, label)
         : Vocabulary.Recognise(label)?.Variable == Variable.Hs;
 
+    /// <summary>Whether there is a wave height among the values. Models mark land as missing, 0, or a code.</summary>
+    public static bool HasWaves(ReadOnlySpan<double> heights)
+    {
+        foreach (double height in heights)
+        {
+            if (height is > 0.001 and < 999)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>Leaves out the tables of other sites than the one nearest to the place asked for.</summary>
     public static List<RawTable> AmongTables(List<RawTable> tables, ReadContext context, out SeaPoint? site)
     {

@@ -17,7 +17,7 @@ internal sealed record ColumnLabel(string Name, int Number = 0)
     /// <summary>The height above the sea in metres, where a coordinate gives it.</summary>
     public double? Height { get; init; }
 
-    /// <summary>For a quality flag that the file ties to a variable, that variable's name.</summary>
+    /// <summary>For a quality flag that the file ties to variables, their names with spaces between.</summary>
     public string Qualifies { get; init; } = "";
 
     /// <summary>For a quality flag, what its values mean, as "1=good 4=bad".</summary>

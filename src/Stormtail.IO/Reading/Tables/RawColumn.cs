@@ -50,6 +50,19 @@ internal sealed class RawColumn(ColumnLabel label)
         Add(double.NaN);
     }
 
+    /// <summary>Adds a cell as a number if it is one, and otherwise as text.</summary>
+    public void Add(ReadOnlySpan<char> cell, char decimalMark)
+    {
+        if (NumberText.TryParse(cell, decimalMark, out double value))
+        {
+            Add(value);
+        }
+        else
+        {
+            Add(cell);
+        }
+    }
+
     /// <summary>A column of some of the rows.</summary>
     public RawColumn Pick(IEnumerable<int> rows)
     {

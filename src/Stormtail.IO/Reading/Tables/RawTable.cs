@@ -28,6 +28,12 @@ internal sealed record RawTable(string Name, IReadOnlyList<RawColumn> Columns, I
     /// <summary>Where the data were taken, if the file says.</summary>
     public SeaPoint? Point { get; init; }
 
+    /// <summary>Whether the file has other points too.</summary>
+    public bool IsOneOfMany { get; init; }
+
+    /// <summary>What the account must say if this table is used.</summary>
+    public IReadOnlyList<Action<ReadingAccount>> Remarks { get; init; } = [];
+
     /// <summary>
     /// Joins the tables that have the same columns, so that date order, flags and missing codes are decided once, on
     /// all of their rows.
@@ -67,6 +73,7 @@ internal sealed record RawTable(string Name, IReadOnlyList<RawColumn> Columns, I
             Name = Invariant($"{first.Name} (and {parts.Length - 1} more like it)"),
             Columns = [.. first.Columns.Select((_, index) => RawColumn.Join([.. parts.Select(part => part.Columns[index])]))],
             Place = Place,
+            Remarks = [.. parts.SelectMany(part => part.Remarks)],
             Times = first.Times is null ? null : first.Times with { Seconds = [.. parts.SelectMany(part => part.Times!.Seconds)] },
         };
     }

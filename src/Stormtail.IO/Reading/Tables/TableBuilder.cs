@@ -53,15 +53,7 @@ internal sealed class TableBuilder
         lines.Add(line);
         foreach (RawColumn column in columns)
         {
-            ReadOnlySpan<char> cell = row[column.Label.Number - 1];
-            if (NumberText.TryParse(cell, decimalMark, out double value))
-            {
-                column.Add(value);
-            }
-            else
-            {
-                column.Add(cell);
-            }
+            column.Add(row[column.Label.Number - 1], decimalMark);
         }
     }
 

@@ -1,0 +1,103 @@
+using Stormtail.IO.Reading.Files;
+using Stormtail.IO.Reading.Merging;
+using Stormtail.IO.Reading.NetCdf;
+using Stormtail.IO.Reading.Tables;
+using Stormtail.Records;
+
+namespace Stormtail.IO.Reading;
+
+/// <summary>The record of a point, or the reason why it has none.</summary>
+internal sealed record PointRecord(SeaPoint Point, MetoceanRecord? Record, InputException? Error);
+
+/// <summary>The sea points of NetCDF grids or stations, for analyses of many sites.</summary>
+internal sealed class PointSet
+{
+    // 160 MB of raw values at a time.
+    private const long BatchValues = 20_000_000;
+
+    private readonly InputSettings settings;
+    private readonly List<InputFile> files;
+    private readonly ReadingAccount account;
+
+    private PointSet(InputSettings settings, SeaPoint? near, CancellationToken cancellation)
+    {
+        this.settings = settings with { At = [], Station = null };
+        ReadContext context = new(this.settings, cancellation);
+        (files, account) = (InputFiles.Expand(settings.Files, context.Account), context.Account);
+        List<(Grid Grid, HashSet<int> Unknown, SortedSet<int> Sea)> grids = [];
+        FileFormats.ForEach(files, context, data =>
+        {
+            if (data.Format is not (FileFormat.ClassicNetCdf or FileFormat.NetCdf4))
+            {
+                return;
+            }
+
+            CfDataset.Use(data, context, dataset =>
+            {
+                ValuesPerPoint += dataset.Fields.Sum(field => (long)field.Rows);
+                foreach (Field heights in dataset.Fields.Where(field => SiteChoice.IsHs(field.Label, context)))
+                {
+                    Grid grid = heights.Grid;
+                    if (!grids.Exists(entry => entry.Grid.IsSameAs(grid)))
+                    {
+                        grids.Add((grid, [.. near is null ? Enumerable.Range(0, grid.Count) : grid.Within(near, SeaPoint.FurthestKilometres)], []));
+                    }
+
+                    (_, HashSet<int> unknown, SortedSet<int> sea) = grids.Find(entry => entry.Grid.IsSameAs(grid));
+                    sea.UnionWith(NetCdfTables.WithWaves(heights, [.. unknown], cancellation));
+                    unknown.ExceptWith(sea);
+                }
+            });
+        });
+        Points = [.. grids.SelectMany(entry => entry.Sea.Select(entry.Grid.PointAt)).OfType<SeaPoint>().Distinct()];
+    }
+
+    /// <summary>The paths of the files.</summary>
+    public IReadOnlyList<string> Files => [.. files.Select(file => file.Path)];
+
+    /// <summary>The points at which there are waves, in the files' own order. Empty where the files are not NetCDF with Hs.</summary>
+    public IReadOnlyList<SeaPoint> Points { get; }
+
+    /// <summary>The rows times the variables of one point, at 8 bytes each.</summary>
+    public long ValuesPerPoint { get; private set; }
+
+    /// <summary>Lists the sea points. The settings' own point and station are not used.</summary>
+    public static PointSet Open(InputSettings settings, CancellationToken cancellation) => new(settings, null, cancellation);
+
+    /// <summary>Lists only the sea points that are near enough to stand for a place.</summary>
+    public static PointSet OpenNear(InputSettings settings, SeaPoint place, CancellationToken cancellation) => new(settings, place, cancellation);
+
+    /// <summary>
+    /// The record of each point in turn, the same as <c>--at</c> gives. Each file is passed over once for as many points
+    /// as fit in a bounded batch, and the next batch is read only when it is asked for.
+    /// </summary>
+    /// <param name="points">Some of <see cref="Points"/>.</param>
+    /// <param name="variables">The variables to read beside Hs and direction; none for all.</param>
+    /// <param name="cancellation">Stops the reading.</param>
+    public IEnumerable<PointRecord> Read(IEnumerable<SeaPoint> points, IReadOnlyCollection<string> variables, CancellationToken cancellation)
+    {
+        IReadOnlyCollection<string>? wanted = variables.Count > 0 ? variables : null;
+        foreach (SeaPoint[] batch in points.Chunk((int)Math.Clamp(BatchValues / (ValuesPerPoint + (100L * files.Count)), 1, 10_000)))
+        {
+            ReadContext shared = new(settings, cancellation) { Variables = wanted, Account = account.Copy() };
+            List<RawTable>[] tables = FileFormats.ReadTables(files, batch, shared);
+            foreach ((SeaPoint point, List<RawTable> own) in batch.Zip(tables))
+            {
+                yield return Build(point, own, new(settings with { At = [point.Latitude, point.Longitude] }, cancellation) { Variables = wanted, Account = shared.Account.Copy() });
+                own.Clear();
+            }
+        }
+    }
+
+    private static PointRecord Build(SeaPoint point, List<RawTable> tables, ReadContext context)
+    {
+        try
+        {
+            return new PointRecord(point, RecordBuilder.Build(tables, context), null);
+        }
+        catch (InputException error)
+        {
+            return new PointRecord(point, null, error);
+        }
+    }
+}

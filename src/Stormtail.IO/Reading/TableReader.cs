@@ -1,0 +1,18 @@
+using Stormtail.IO.Reading.Files;
+using Stormtail.IO.Reading.Tables;
+
+namespace Stormtail.IO.Reading;
+
+/// <summary>Reads any table as it stands, such as a list of sites or storm peaks with a column for each site.</summary>
+internal static class TableReader
+{
+    /// <summary>Every column of a text file, workbook or Parquet file, with no meaning given to names, units or missing codes.</summary>
+    public static RawTable Read(string path, CancellationToken cancellation = default)
+    {
+        ReadContext context = new(new InputSettings(), cancellation) { KeepsEveryColumn = true };
+        List<RawTable> tables = RawTable.JoinAlike(FileFormats.ReadTables(InputFiles.Expand([path], context.Account), [null], context)[0]);
+        return tables is [{ Times: null, IsOneOfMany: false } table]
+            ? table
+            : throw new InputException($"{path} is not one table. Save it as a CSV file with a header row.");
+    }
+}
