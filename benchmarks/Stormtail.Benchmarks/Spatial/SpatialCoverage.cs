@@ -1,0 +1,71 @@
+using System.Globalization;
+using Stormtail.Numerics;
+using Stormtail.Spatial.Conditional;
+using Stormtail.Spatial.Fitting;
+using Stormtail.Spatial.Geometry;
+using Stormtail.Spatial.MaxStable;
+using static System.FormattableString;
+
+namespace Stormtail.Benchmarks.Spatial;
+
+/// <summary>How often the raw and the adjusted 95% intervals of each spatial model hold the truth.</summary>
+internal sealed class SpatialCoverage : IBenchmark
+{
+    private const int Storms = 1000, Resamples = 100, Iterations = 2000;
+
+    public string Name => "spatial-coverage";
+
+    public string Usage => "[samples] [part of a case's name]: recovery and interval coverage of the spatial models";
+
+    public void Run(string[] arguments)
+    {
+        int samples = arguments.Length > 0 ? int.Parse(arguments[0], CultureInfo.InvariantCulture) : 100;
+        Workers workers = new(0, CancellationToken.None);
+        Console.WriteLine("case,parameter,mean_truth,mean_estimate,raw_coverage,adjusted_coverage");
+        foreach ((string name, IDependenceModel truth, Func<RandomStream, ModelFitter> simulate) in Cases().Where(one => arguments.Length < 2 || one.Name.Contains(arguments[1], StringComparison.Ordinal)))
+        {
+            (ParameterEstimate Fitted, ModelParameter True)[] results = [.. workers.Map(samples, sample =>
+            {
+                RandomStream random = new RandomStream(1).Fork(name).Fork(sample);
+                ModelFitter fitter = simulate(random.Fork("storms"));
+                ChainResult chain = fitter.Sample(Iterations, random.Fork("chain"), workers.Cancellation);
+                return fitter.Complete(chain, Resamples, random.Fork("resamples"), workers.Inner).Parameters();
+            }).SelectMany(estimates => estimates.Zip(truth.Parameters))];
+
+            foreach (var group in results.GroupBy(result => result.True.Name))
+            {
+                double Percent(Func<ParameterEstimate, Interval> interval) => group.Average(one => interval(one.Fitted).Contains(one.True.Value) ? 100 : 0);
+                Console.WriteLine(Invariant(
+                    $"{name},{group.Key},{group.Average(one => one.True.Value):G4},{group.Average(one => one.Fitted.Raw.Estimate):G4},{Percent(one => one.Raw):0},{Percent(one => one.Adjusted):0}"));
+            }
+        }
+    }
+
+    private static IEnumerable<(string Name, IDependenceModel Truth, Func<RandomStream, ModelFitter> Simulate)> Cases()
+    {
+        SiteLayout transect = KnownFields.Grid(7, 1, 50), grid = KnownFields.Grid(4, 3, 50);
+        foreach (MaxStableFamily family in Enum.GetValues<MaxStableFamily>())
+        {
+            foreach (SiteLayout layout in new[] { transect, grid })
+            {
+                MaxStableDesign design = new(family, !layout.IsTransect, layout.Pairs, Censoring: 0.8);
+                MaxStableModel truth = new(family, 120, family == MaxStableFamily.Smith ? 2 : 1.4, layout.IsTransect ? null : new Anisotropy(0.4, 0.2));
+                yield return (design.Name, truth, random => design.CreateFitter(KnownFields.From(truth, layout, Storms, random)));
+            }
+        }
+
+        ConditionalDesign line = new(transect, 0.9, transect.Count) { HasKeefConstraints = true };
+        ConditionalDesign plane = new(grid, 0.9, grid.Count) { HasKeefConstraints = true, IsParametric = true, IsAnchored = true, IsAnisotropic = true };
+        foreach (ConditionalDesign design in new[] { line, line with { IsParametric = true }, line with { IsAnchored = true }, plane })
+        {
+            SpatialConditionalModel truth = KnownFields.NorthSea(design);
+            ModelFitter Simulate(RandomStream random)
+            {
+                StormEnsemble<Exceedance[]> storms = KnownFields.From(truth, Storms, random);
+                return design.WithPilot(storms.Central, design.IsAnchored ? ResidualKind.Anchored : ResidualKind.Exponential, Workers.Single).CreateFitter(storms);
+            }
+
+            yield return (design.Name + (design.IsAnchored ? "-anchored" : "-exponential") + (design.IsAnisotropic ? "-anisotropic" : ""), truth, Simulate);
+        }
+    }
+}

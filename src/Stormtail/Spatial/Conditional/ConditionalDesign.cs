@@ -1,0 +1,99 @@
+using Stormtail.Margins;
+using Stormtail.Numerics;
+using Stormtail.Spatial.Fitting;
+using Stormtail.Spatial.Geometry;
+
+namespace Stormtail.Spatial.Conditional;
+
+/// <summary>A storm seen from a site at which it exceeds the threshold.</summary>
+/// <param name="Site">That site.</param>
+/// <param name="Field">The storm's peaks on the Laplace scale; NaN where a site has none.</param>
+internal readonly record struct Exceedance(int Site, double[] Field);
+
+/// <summary>What is fixed in a fit of the spatial conditional extremes model.</summary>
+internal sealed record ConditionalDesign
+{
+    private const int MostLags = 30, MostKnots = 8;
+
+    /// <param name="layout">The sites.</param>
+    /// <param name="probability">τ, the probability of not exceeding the threshold.</param>
+    /// <param name="conditioningSites">The most sites to pool over.</param>
+    public ConditionalDesign(SiteLayout layout, double probability, int conditioningSites)
+    {
+        (Layout, Threshold, ConditioningSites) = (layout, Laplace.FromSurvival(1 - probability), layout.Representatives(conditioningSites));
+        SitePair[] pairs = [.. layout.Pairs.Where(pair => ConditioningSites.Contains(pair.First) || ConditioningSites.Contains(pair.Second))];
+        double[] distinct = [.. PairClass.Distinct(pairs).Select(one => one.DistanceKm)];
+        HasKnotAtEachLag = layout.IsTransect && distinct.Length <= Math.Min(layout.Count - 1, MostLags);
+        KnotsKm = HasKnotAtEachLag ? distinct : PlaceKnots(Quantiles.Sorted(pairs.Select(pair => pair.Lag.Length)), distinct.Length);
+    }
+
+    public SiteLayout Layout { get; }
+
+    /// <summary>u, on the Laplace scale.</summary>
+    public double Threshold { get; }
+
+    /// <summary>x0, the mean of the exceedances, about which the model is centred.</summary>
+    public double Centre => Threshold + 1;
+
+    public int[] ConditioningSites { get; }
+
+    /// <summary>The distances at which α, β, μ and σ are estimated. Between them they are interpolated.</summary>
+    public double[] KnotsKm { get; }
+
+    /// <summary>Whether the sites are evenly spaced on a line, as in the paper, so that nothing is interpolated.</summary>
+    public bool HasKnotAtEachLag { get; }
+
+    /// <summary>Whether α decays by a formula, or is free at each knot.</summary>
+    public bool IsParametric { get; init; }
+
+    public bool IsAnchored { get; init; }
+
+    public bool IsAnisotropic { get; init; }
+
+    public bool HasKeefConstraints { get; init; }
+
+    /// <summary>A first estimate of the anisotropy, by which the data are shared among the knots for their constraints.</summary>
+    public Anisotropy PilotAnisotropy { get; init; }
+
+    public string Name => IsParametric ? "conditional-parametric" : "conditional-free";
+
+    /// <summary>A storm, as the probabilities of exceeding its peaks, seen from each conditioning site where it is extreme.</summary>
+    public Exceedance[] ExceedancesOf(double[] survivals)
+    {
+        double[] field = Array.ConvertAll(survivals, Laplace.FromSurvival);
+        return [.. ConditioningSites.Where(site => field[site] > Threshold).Select(site => new Exceedance(site, field))];
+    }
+
+    /// <summary>Settles the kind of residuals and the pilot anisotropy, from the free model without the Keef constraints.</summary>
+    public ConditionalDesign WithPilot(Exceedance[][] storms, ResidualKind residuals, Workers workers)
+    {
+        bool[] anchorings = residuals == ResidualKind.Auto ? [false, true] : [residuals == ResidualKind.Anchored];
+        (SpatialConditionalModel model, _) = workers.Map(anchorings.Length, i =>
+        {
+            ConditionalPosterior posterior = new(this with { IsParametric = false, HasKeefConstraints = false, IsAnchored = anchorings[i] }, storms);
+            Mode mode = new ModeSearch(posterior.LogLikelihood, posterior.Bounds, workers.Cancellation).From(posterior.Starts().First());
+            return (Model: (SpatialConditionalModel)posterior.ModelAt(mode.Point), Score: mode.Value - mode.Point.Length);
+        }).MaxBy(pilot => pilot.Score);
+        return this with { IsAnchored = model.Correlation.IsAnchored, PilotAnisotropy = model.Correlation.Anisotropy };
+    }
+
+    public ModelFitter CreateFitter(StormEnsemble<Exceedance[]> storms) =>
+        ModelFitter.Of(Name, storms, sample => new ConditionalPosterior(this, sample), chainCarriesMargins: false);
+
+    /// <summary>Knots at quantiles of the distances, so that each has data, and closer together where dependence changes fastest.</summary>
+    private static double[] PlaceKnots(double[] distances, int distinct)
+    {
+        int count = Math.Clamp((distinct + 1) / 2, 2, MostKnots);
+        List<double> knots = [distances[0]];
+        for (int k = 1; k < count; k++)
+        {
+            double knot = distances[(int)Math.Ceiling(0.98 * Math.Pow(k / (count - 1.0), 1.5) * (distances.Length - 1))];
+            if (knot > 1.15 * knots[^1])
+            {
+                knots.Add(knot);
+            }
+        }
+
+        return [.. knots];
+    }
+}

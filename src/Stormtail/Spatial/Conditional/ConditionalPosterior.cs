@@ -1,0 +1,109 @@
+using MathNet.Numerics.Interpolation;
+using Stormtail.Spatial.Fitting;
+using Stormtail.Spatial.Geometry;
+
+namespace Stormtail.Spatial.Conditional;
+
+/// <summary>
+/// The posterior of the spatial conditional extremes model, with priors flat in α, β, μ and σ wherever the constraints
+/// hold (Shooter et al., 2019, §3.4 and appendix). Each knot has α (in the free model), β as a share of its limit, the
+/// centred mean and the log of the centred deviation. Then come κ1 and κ2, the residuals' range and power, and anisotropy.
+/// </summary>
+internal sealed class ConditionalPosterior : PseudoPosterior
+{
+    private const double LeastDeviation = 1e-3, GreatestDeviation = 4, GreatestResidualPower = 1.98;
+
+    // The prior falls this fast, in units of the mean, where the gradient constraint has to lift it.
+    private const double WallWidth = 0.005;
+
+    private readonly ConditionalDesign design;
+    private readonly PooledLikelihood likelihood;
+    private readonly KnotSample[] samples;
+    private readonly IInterpolation[]? betaLimits;
+    private readonly int knots, knotSize, shared;
+
+    public ConditionalPosterior(ConditionalDesign design, Exceedance[][] storms)
+    {
+        (this.design, likelihood, samples) = (design, new(design, storms), KnotSample.Of(design, storms));
+        betaLimits = design.HasKeefConstraints ? [.. samples.Select(sample => sample.BetaLimit())] : null;
+        (knots, knotSize) = (design.KnotsKm.Length, design.IsParametric ? 3 : 4);
+        shared = knots * knotSize;
+
+        double logNearest = Math.Log(design.KnotsKm[0]), logFarthest = Math.Log(design.KnotsKm[^1]);
+        Bounds = Coordinates<(double, double)>(
+            _ => [(0, 1), (0, 1), (-design.Centre, 2 * design.Centre), (Math.Log(LeastDeviation), Math.Log(GreatestDeviation))],
+            [(logNearest - 4, logFarthest + 7), (0.1, 3)],
+            [(logNearest - 3, logFarthest + 4), (0.2, GreatestResidualPower)],
+            (-Anisotropy.Limit, Anisotropy.Limit));
+    }
+
+    public override (double Lower, double Upper)[] Bounds { get; }
+
+    public override int[][] Groups => [.. Enumerable.Range(0, shared).Chunk(knotSize), [.. Enumerable.Range(shared, Bounds.Length - shared)]];
+
+    /// <summary>Under the constraints a steep α with a small β competes with a gentler α and a large β, so both are tried.</summary>
+    public override IEnumerable<double[]> Starts()
+    {
+        LagParameters[] lines = [.. samples.Select(sample => sample.Regress(design.Centre))];
+        double middle = design.KnotsKm[knots / 2];
+        return new (double Slope, double Share)[] { (1, 0.3), (0.6, 0.9) }.Select(start => Coordinates<double>(
+            k => [start.Slope * lines[k].Alpha, start.Share, lines[k].Mean, Math.Log(Math.Max(LeastDeviation, lines[k].Deviation))],
+            [Math.Log(-middle / Math.Log(start.Slope * lines[knots / 2].Alpha)), 1],
+            [Math.Log(middle), 1.3],
+            0));
+    }
+
+    public override IDependenceModel ModelAt(double[] point)
+    {
+        AlphaDecay? decay = DecayAt(point);
+        LagParameters[] parameters = new LagParameters[knots];
+        for (int k = 0; k < knots; k++)
+        {
+            LagParameters knot = KnotAt(point, k, decay).Parameters;
+            parameters[k] = knot with { Mean = Math.Max(knot.Mean, LeastMean(knot)) };
+        }
+
+        int range = shared + (design.IsParametric ? 2 : 0);
+        Anisotropy anisotropy = design.IsAnisotropic ? new(point[^2], point[^1]) : default;
+        return new SpatialConditionalModel(design, parameters, decay, new(design.IsAnchored, Math.Exp(point[range]), design.IsAnchored ? point[range + 1] : 1, anisotropy));
+    }
+
+    public override double LogLikelihood(IDependenceModel model) => likelihood.Evaluate((SpatialConditionalModel)model);
+
+    public override double LogPrior(double[] point)
+    {
+        AlphaDecay? decay = DecayAt(point);
+        double sum = 0, logCentre = Math.Log(design.Centre);
+        for (int k = 0; k < knots; k++)
+        {
+            // The Jacobian from these coordinates to β, μ and σ.
+            (LagParameters knot, double betaLimit) = KnotAt(point, k, decay);
+            double breach = Math.Max(0, LeastMean(knot) - knot.Mean) / WallWidth;
+            sum += Math.Log((betaLimit + 1e-3) * knot.Deviation) - (2 * knot.Beta * logCentre) - (0.5 * breach * breach);
+        }
+
+        return sum;
+    }
+
+    private AlphaDecay? DecayAt(double[] point) => design.IsParametric ? new(Math.Exp(point[shared]), point[shared + 1]) : null;
+
+    private (LagParameters Parameters, double BetaLimit) KnotAt(double[] point, int k, AlphaDecay? decay)
+    {
+        int end = (k + 1) * knotSize;
+        double alpha = decay?.At(design.KnotsKm[k]) ?? point[end - 4], limit = betaLimits?[k].Interpolate(alpha) ?? 1;
+        return (new(alpha, limit * point[end - 3], point[end - 2], Math.Exp(point[end - 1])), Math.Max(0, limit));
+    }
+
+    /// <summary>The gradient constraint α + μ β x^(β − 1) ≥ 0, which is tightest at the threshold, as a bound on the mean.</summary>
+    private double LeastMean(LagParameters knot) => knot.Beta > 1e-9 && knot.Mean < knot.Alpha * design.Centre
+        ? knot.Alpha * (design.Centre - (design.Threshold * Math.Pow(design.Centre / design.Threshold, knot.Beta) / knot.Beta))
+        : double.NegativeInfinity;
+
+    private T[] Coordinates<T>(Func<int, T[]> knot, T[] decay, T[] residuals, T anisotropy) =>
+    [
+        .. Enumerable.Range(0, knots).SelectMany(k => knot(k)[^knotSize..]),
+        .. design.IsParametric ? decay : [],
+        .. residuals[..(design.IsAnchored ? 2 : 1)],
+        .. Enumerable.Repeat(anisotropy, design.IsAnisotropic ? 2 : 0),
+    ];
+}

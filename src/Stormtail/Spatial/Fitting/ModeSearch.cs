@@ -1,0 +1,175 @@
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra.Factorization;
+using Stormtail.Numerics;
+
+namespace Stormtail.Spatial.Fitting;
+
+/// <summary>A maximum, its gradient, which vanishes except at a bound, and a positive definite matrix for minus its second derivatives.</summary>
+internal sealed record Mode(double[] Point, double Value, double[] Gradient, double[][] Curvature);
+
+/// <summary>
+/// Maximises a smooth function within bounds, by quasi-Newton steps (BFGS) on finite differences. The coordinates
+/// should be of order 1, and the function defined a little beyond the bounds.
+/// </summary>
+internal sealed class ModeSearch(Func<double[], double> function, (double Lower, double Upper)[] bounds, CancellationToken cancellation)
+{
+    private const double GradientStep = 1e-5, CurvatureStep = 1e-3;
+    private const int MostRounds = 6, MostSteps = 80, MostHalvings = 25;
+
+    private readonly int size = bounds.Length;
+
+    /// <summary>Searches from a rough start, measuring the curvature afresh until that brings no more gain.</summary>
+    public Mode From(double[] start)
+    {
+        double[] point = [.. start.Select((value, i) => Math.Clamp(value, bounds[i].Lower, bounds[i].Upper))];
+        Mode mode = new(point, function(point), [], []);
+        for (int round = 0; round < MostRounds; round++)
+        {
+            double before = mode.Value;
+            double[][] curvature = Curvature(mode.Point);
+            mode = Near(mode with { Curvature = curvature }, tolerance: 1e-5);
+            if (mode.Value - before < 0.05)
+            {
+                return mode with { Curvature = curvature };
+            }
+        }
+
+        return mode;
+    }
+
+    /// <summary>Searches from the mode of a similar function, until a step promises less than <paramref name="tolerance"/>.</summary>
+    public Mode Near(Mode similar, double tolerance)
+    {
+        double[][] curvature = [.. similar.Curvature.Select(row => row.ToArray())];
+        double[] point = similar.Point, gradient = Gradient(point);
+        double value = function(point);
+        for (int iteration = 0; iteration < MostSteps; iteration++)
+        {
+            double[] step = BoundedStep(point, gradient, curvature);
+            double slope = Kernels.Dot(step, gradient);
+            if (!(slope > 2 * tolerance) || Climb(point, value, step, slope) is not (double[] next, double nextValue))
+            {
+                break;
+            }
+
+            double[] nextGradient = Gradient(next);
+            Learn(curvature, [.. next.Zip(point, (to, from) => to - from)], [.. gradient.Zip(nextGradient, (from, to) => from - to)]);
+            (point, value, gradient) = (next, nextValue, nextGradient);
+        }
+
+        return new(point, value, gradient, curvature);
+    }
+
+    private static void Learn(double[][] curvature, double[] step, double[] fall)
+    {
+        double[] expected = [.. curvature.Select(row => Kernels.Dot(row, step))];
+        double expectedAlong = Kernels.Dot(step, expected), along = Kernels.Dot(step, fall);
+        if (!(expectedAlong > 0) || !double.IsFinite(along))
+        {
+            return;
+        }
+
+        // Powell's damping keeps the matrix positive definite where the function is not concave.
+        double share = along >= 0.2 * expectedAlong ? 1 : 0.8 * expectedAlong / (expectedAlong - along);
+        fall = [.. fall.Zip(expected, (seen, foreseen) => double.Lerp(foreseen, seen, share))];
+        along = Kernels.Dot(step, fall);
+        for (int i = 0; i < step.Length; i++)
+        {
+            for (int j = 0; j < step.Length; j++)
+            {
+                curvature[i][j] += (fall[i] * fall[j] / along) - (expected[i] * expected[j] / expectedAlong);
+            }
+        }
+    }
+
+    private (double[] Point, double Value)? Climb(double[] point, double value, double[] step, double slope)
+    {
+        double length = Math.Min(1, 2 / step.Max(Math.Abs));
+        for (int halving = 0; halving < MostHalvings; halving++, length /= 2)
+        {
+            double[] next = [.. point.Select((from, i) => Math.Clamp(from + (length * step[i]), bounds[i].Lower, bounds[i].Upper))];
+            double nextValue = function(next);
+            if (nextValue > value + (0.1 * length * slope))
+            {
+                return (next, nextValue);
+            }
+        }
+
+        return null;
+    }
+
+    private bool IsHeld(double[] point, double[] gradient, int i) =>
+        gradient[i] > 0 ? point[i] >= bounds[i].Upper - 1e-12 : point[i] <= bounds[i].Lower + 1e-12;
+
+    /// <summary>The Newton step, bent along each bound that it meets.</summary>
+    private double[] BoundedStep(double[] point, double[] gradient, double[][] curvature)
+    {
+        List<int> free = [.. Enumerable.Range(0, size).Where(i => !IsHeld(point, gradient, i))];
+        double[] step = new double[size];
+        while (free.Count > 0)
+        {
+            double[] move = [.. free.Select(i => gradient[i] - Kernels.Dot(curvature[i], step))];
+            DenseCholesky.Of(free.Count, (row, column) => curvature[free[row]][free[column]]).Solve(move);
+            (double share, int blocked) = (1, -1);
+            foreach ((int k, int i) in free.Index())
+            {
+                double room = ((move[k] > 0 ? bounds[i].Upper : bounds[i].Lower) - point[i] - step[i]) / move[k];
+                (share, blocked) = move[k] != 0 && room < share ? (Math.Max(0, room), k) : (share, blocked);
+            }
+
+            foreach ((int k, int i) in free.Index())
+            {
+                step[i] += share * move[k];
+            }
+
+            if (blocked < 0)
+            {
+                break;
+            }
+
+            free.RemoveAt(blocked);
+        }
+
+        return step;
+    }
+
+    private double[] Gradient(double[] point) =>
+        [.. Enumerable.Range(0, size).Select(i => (Moved(point, GradientStep, i) - Moved(point, -GradientStep, i)) / (2 * GradientStep))];
+
+    private double Moved(double[] point, double step, params ReadOnlySpan<int> coordinates)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        double[] moved = [.. point];
+        foreach (int i in coordinates)
+        {
+            moved[i] += step;
+        }
+
+        return function(moved);
+    }
+
+    /// <summary>Minus the second derivatives, made positive definite by taking the size of each eigenvalue.</summary>
+    private double[][] Curvature(double[] point)
+    {
+        double twice = 2 * function(point);
+        double Bend(params ReadOnlySpan<int> along) =>
+            (twice - Moved(point, CurvatureStep, along) - Moved(point, -CurvatureStep, along)) / (CurvatureStep * CurvatureStep);
+
+        double[] gradient = Gradient(point), own = [.. Enumerable.Range(0, size).Select(i => Bend(i))];
+        double[] scales = [.. own.Select(bend => Math.Sqrt(Math.Max(Math.Abs(bend), 1e-2)))];
+        Matrix<double> scaled = Matrix<double>.Build.DenseIdentity(size);
+        for (int i = 0; i < size; i++)
+        {
+            // A coordinate held at its bound is at no maximum, and would spoil the curvature of the others.
+            for (int j = 0; j < i && !IsHeld(point, gradient, i); j++)
+            {
+                scaled[i, j] = scaled[j, i] = IsHeld(point, gradient, j) ? 0 : (Bend(i, j) - own[i] - own[j]) / (2 * scales[i] * scales[j]);
+            }
+        }
+
+        Evd<double> eigen = scaled.Evd(Symmetricity.Symmetric);
+        double[][] vectors = eigen.EigenVectors.ToRowArrays();
+        double[][] weighted = [.. vectors.Select(row => row.Select((entry, k) => entry * Math.Max(1e-6, eigen.EigenValues[k].Magnitude)).ToArray())];
+        return [.. Enumerable.Range(0, size).Select(i => Enumerable.Range(0, size).Select(j => scales[i] * scales[j] * Kernels.Dot(weighted[i], vectors[j])).ToArray())];
+    }
+}

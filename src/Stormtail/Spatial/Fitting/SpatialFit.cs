@@ -1,0 +1,68 @@
+using Stormtail.Numerics;
+
+namespace Stormtail.Spatial.Fitting;
+
+/// <summary>An estimate and its 95% interval; NaN where the data support none.</summary>
+internal readonly record struct Interval(double Estimate, double Lower, double Upper)
+{
+    public static Interval None => new(double.NaN, double.NaN, double.NaN);
+
+    /// <summary>The middle 95% of some draws, widened if need be to hold the estimate.</summary>
+    public static Interval Of(double estimate, IEnumerable<double> draws)
+    {
+        double[] sorted = Quantiles.Sorted(draws);
+        return sorted.Length == 0
+            ? None with { Estimate = estimate }
+            : new(estimate, Math.Min(estimate, Quantiles.OfSorted(sorted, 0.025)), Math.Max(estimate, Quantiles.OfSorted(sorted, 0.975)));
+    }
+
+    /// <summary>The median and the middle 95% of some draws.</summary>
+    public static Interval AboutMedian(IReadOnlyList<double> draws) => Of(Quantiles.Of(draws, 0.5), draws);
+
+    public bool Contains(double value) => Lower <= value && value <= Upper;
+}
+
+/// <summary>A parameter's estimate, with its interval as the chain gives it and as adjusted by resampling storms.</summary>
+internal sealed record ParameterEstimate(string Name, double? DistanceKm, Interval Raw, Interval Adjusted);
+
+/// <summary>What a Markov chain on a pseudo-likelihood gave.</summary>
+/// <param name="Draws">Its thinned draws.</param>
+/// <param name="Mean">The model at their mean.</param>
+/// <param name="Dic">The deviance information criterion (Shooter et al., 2019, §4.4); NaN where the margins changed along the chain.</param>
+/// <param name="RHat">The largest split R-hat of any coordinate.</param>
+/// <param name="EffectiveDraws">The least effective sample size of any.</param>
+/// <param name="Acceptance">The share of moves accepted.</param>
+internal sealed record ChainResult(IDependenceModel[] Draws, IDependenceModel Mean, double Dic, double RHat, double EffectiveDraws, double Acceptance);
+
+/// <summary>A fitted model of spatial dependence.</summary>
+/// <param name="Name">Its name in the tables.</param>
+/// <param name="Estimate">The best estimate.</param>
+/// <param name="LogLikelihood">The highest pooled or pairwise log-likelihood.</param>
+/// <param name="Chain">The draws behind the raw intervals, which are too narrow.</param>
+/// <param name="Resampled">The model refitted to each resample of the storms, on that resample's margins.</param>
+/// <param name="Clic">
+/// The composite likelihood information criterion (Varin and Vidoni, 2005), its penalty measured by how much worse the
+/// resampled models fit the original storms. Lower is better, among models of one family.
+/// </param>
+internal sealed record SpatialFit(string Name, IDependenceModel Estimate, double LogLikelihood, ChainResult Chain, IDependenceModel[] Resampled, double Clic)
+{
+    /// <summary>Any function of the model, with its adjusted interval.</summary>
+    public Interval Adjusted(Func<IDependenceModel, double> quantity) => Interval.Of(quantity(Estimate), Resampled.Select(quantity));
+
+    /// <summary>Any function of the model, with its raw interval.</summary>
+    public Interval Raw(Func<IDependenceModel, double> quantity) => Interval.Of(quantity(Estimate), Chain.Draws.Select(quantity));
+
+    public ParameterEstimate[] Parameters()
+    {
+        static ModelParameter[][] Tabulate(IDependenceModel[] models) => [.. models.Select(model => model.Parameters.ToArray())];
+
+        ModelParameter[][] raw = Tabulate(Chain.Draws), adjusted = Tabulate(Resampled);
+        return [.. Estimate.Parameters.Select((parameter, i) =>
+        {
+            Interval Summarise(ModelParameter[][] draws) => Interval.Of(parameter.Value, draws.Select(draw =>
+                parameter.Name == ModelParameter.OrientationName ? parameter.Value + Math.IEEERemainder(draw[i].Value - parameter.Value, 180) : draw[i].Value));
+
+            return new ParameterEstimate(parameter.Name, parameter.DistanceKm, Summarise(raw), Summarise(adjusted));
+        })];
+    }
+}

@@ -1,0 +1,51 @@
+namespace Stormtail.Spatial.Geometry;
+
+/// <summary>Pairs of sites at about one distance, whose evidence is pooled.</summary>
+/// <param name="Pairs">The pairs.</param>
+/// <param name="Orientation">The middle of the 45° of orientations that they lie in; null for all.</param>
+internal sealed record PairClass(SitePair[] Pairs, double? Orientation = null)
+{
+    /// <summary>Distances within this share of each other count as one.</summary>
+    public const double SameDistance = 0.01;
+
+    private const int MostClasses = 12, MostLags = 30;
+
+    public double DistanceKm { get; } = Pairs.Average(pair => pair.Lag.Length);
+
+    /// <summary>A class for each distance where there are few, as on an evenly spaced transect; else classes that widen with distance.</summary>
+    public static PairClass[] ByDistance(IEnumerable<SitePair> pairs, int sites)
+    {
+        PairClass[] distinct = Distinct(pairs);
+        if (distinct.Length <= Math.Clamp(sites - 1, MostClasses, MostLags))
+        {
+            return distinct;
+        }
+
+        double least = Math.Sqrt(distinct[0].DistanceKm), width = (Math.Sqrt(distinct[^1].DistanceKm) - least) / (MostClasses - 1e-6);
+        return [.. distinct.GroupBy(one => (int)((Math.Sqrt(one.DistanceKm) - least) / width)).Select(group => new PairClass([.. group.SelectMany(one => one.Pairs)]))];
+    }
+
+    /// <summary>Classes by distance within each of the orientations 0°, 45°, 90° and 135°.</summary>
+    public static PairClass[] ByOrientation(SiteLayout layout) =>
+    [
+        .. layout.Pairs.GroupBy(pair => 45.0 * ((int)Math.Round(pair.Lag.Orientation / 45) % 4)).OrderBy(group => group.Key)
+            .SelectMany(group => ByDistance(group, sites: 0).Select(one => one with { Orientation = group.Key })),
+    ];
+
+    /// <summary>A class for each distance, in rising order.</summary>
+    public static PairClass[] Distinct(IEnumerable<SitePair> pairs)
+    {
+        List<List<SitePair>> classes = [];
+        foreach (SitePair pair in pairs.OrderBy(pair => pair.Lag.Length))
+        {
+            if (classes.Count == 0 || pair.Lag.Length > (1 + SameDistance) * classes[^1][0].Lag.Length)
+            {
+                classes.Add([]);
+            }
+
+            classes[^1].Add(pair);
+        }
+
+        return [.. classes.Select(members => new PairClass([.. members]))];
+    }
+}

@@ -1,0 +1,140 @@
+using MathNet.Numerics.LinearAlgebra;
+using Stormtail.Benchmarks.Spatial;
+using Stormtail.Dependence;
+using Stormtail.Numerics;
+using Stormtail.Spatial.Conditional;
+using Stormtail.Spatial.Fitting;
+using Stormtail.Spatial.Geometry;
+
+namespace Stormtail.Tests.Spatial;
+
+public class ConditionalModelTests
+{
+    private static readonly SiteLayout Transect = KnownFields.Grid(6, 1, 50);
+
+    [Theory]
+    [InlineData(9, 1, false)]
+    [InlineData(6, 1, true)]
+    [InlineData(4, 2, true)]
+    public void LikelihoodIsTheMultivariateNormalOfThePaperWithOrWithoutGaps(int columns, int rows, bool isAnchored)
+    {
+        SiteLayout layout = KnownFields.Grid(columns, rows, 50);
+        ConditionalDesign design = new(layout, 0.9, layout.Count) { IsAnchored = isAnchored, IsAnisotropic = rows > 1 };
+        SpatialConditionalModel model = KnownFields.NorthSea(design);
+        Exceedance[][] storms = KnownFields.From(model, 150, new(1)).Central;
+        RandomStream random = new(2);
+        foreach (Exceedance seen in storms.SelectMany(storm => storm).Where(_ => random.Uniform() < 0.5))
+        {
+            seen.Field[(seen.Site + 1 + random.Index(layout.Count - 1)) % layout.Count] = double.NaN;
+        }
+
+        // The same instance must follow a change at one knot, a change of correlation, and the way back.
+        PooledLikelihood likelihood = new(design, storms);
+        SpatialConditionalModel moved = model with { Knots = [model.Knots[0], model.Knots[1] with { Beta = 0.1 }, .. model.Knots[2..]] };
+        foreach (SpatialConditionalModel one in new[] { model, moved, moved with { Correlation = model.Correlation with { RangeKm = 90 } }, model })
+        {
+            Assert.Equal(storms.SelectMany(storm => storm).Sum(seen => DenseLogDensity(one, seen)), likelihood.Evaluate(one), 1e-3);
+        }
+    }
+
+    [Theory]
+    [InlineData(false, false, 1)]
+    [InlineData(true, true, 1)]
+    [InlineData(true, true, 3)]
+    public void RecoversItsOwnParametersAndKindOfResiduals(bool isParametric, bool isAnchored, int rows)
+    {
+        SiteLayout layout = rows == 1 ? Transect : KnownFields.Grid(3, rows, 60);
+        ConditionalDesign design = new(layout, 0.9, layout.Count) { IsParametric = isParametric, IsAnchored = isAnchored, IsAnisotropic = rows > 1, HasKeefConstraints = true };
+        SpatialConditionalModel truth = KnownFields.NorthSea(design);
+        StormEnsemble<Exceedance[]> storms = KnownFields.From(truth, 1500, new(3));
+
+        ConditionalDesign piloted = (design with { IsAnchored = !isAnchored }).WithPilot(storms.Central, ResidualKind.Auto, Workers.Single);
+        ModelFitter fitter = piloted.CreateFitter(storms);
+        SpatialFit fit = fitter.Complete(fitter.Sample(1200, new(4), CancellationToken.None), 30, new(5), Workers.Single);
+
+        Assert.Equal(isAnchored, piloted.IsAnchored);
+        foreach ((ParameterEstimate fitted, ModelParameter actual) in fit.Parameters().Zip(truth.Parameters))
+        {
+            Assert.Equal(actual.Value, fitted.Adjusted.Estimate, fitted.Adjusted.Upper - fitted.Adjusted.Lower);
+        }
+
+        Assert.Equal(truth.Chi(new(100, 0), 0.1), fit.Estimate.Chi(new(100, 0), 0.1), 0.06);
+    }
+
+    [Fact]
+    public void DicPenalisesByTheNumberOfParameters()
+    {
+        ConditionalDesign design = new(KnownFields.Grid(4, 1, 50), 0.9, 4);
+        ModelFitter fitter = design.CreateFitter(KnownFields.From(KnownFields.NorthSea(design), 4000, new(6)));
+
+        ChainResult chain = fitter.Sample(4000, new(7), CancellationToken.None);
+
+        Assert.Equal((-2 * fitter.PointEstimate(CancellationToken.None).LogLikelihood) + (2 * 13), chain.Dic, 2.0);
+        Assert.InRange(chain.RHat, 0.99, 1.05);
+    }
+
+    [Fact]
+    public void EveryDrawMeetsTheConstraintsWhereTheTruthDoesNot()
+    {
+        ConditionalDesign design = new(KnownFields.Grid(3, 1, 50), 0.9, 3) { HasKeefConstraints = true };
+        LagParameters[] knots = [LagParameters.FromPaper(0.95, 0.7, 0.1, 0.2, design.Centre), LagParameters.FromPaper(0.1, 0.4, -1, 0.3, design.Centre)];
+        StormEnsemble<Exceedance[]> storms = KnownFields.From(new(design, knots, null, new(false, 50, 1, default)), 2000, new(8));
+        (double X, double Y)[] neighbours = [.. storms.Central.SelectMany(storm => storm)
+            .SelectMany(seen => seen.Field.Where((_, site) => Math.Abs(site - seen.Site) == 1).Select(y => (seen.Field[seen.Site], y)))];
+        ResidualRange Range(double a, double b) => neighbours.Aggregate(ResidualRange.Empty, (range, one) => range.Including((one.Y - (a * one.X)) / Math.Pow(one.X, b)));
+        bool MeetsKeef(double a, double b) => KeefConstraints.Hold(a, b, neighbours.Max(one => one.X), Range(a, b), Range(1, 0), Range(-1, 0));
+        double Gradient(LagParameters knot) => knot.Alpha + (knot.Mu(design.Centre) * knot.Beta * Math.Pow(design.Threshold, knot.Beta - 1));
+
+        ChainResult chain = design.CreateFitter(storms).Sample(600, new(9), CancellationToken.None);
+
+        Assert.False(MeetsKeef(knots[0].Alpha, knots[0].Beta));
+        Assert.True(Gradient(knots[1]) < 0);
+        Assert.InRange(chain.Acceptance, 0.1, 0.6);
+        foreach (SpatialConditionalModel draw in chain.Draws.Cast<SpatialConditionalModel>())
+        {
+            Assert.True(MeetsKeef(draw.Knots[0].Alpha, Math.Max(0, draw.Knots[0].Beta - 0.01)));
+            Assert.True(Gradient(draw.Knots[1]) > -1e-9);
+        }
+    }
+
+    [Fact]
+    public void ChiIsTheShareOfSimulatedFieldsAboveTheLevel()
+    {
+        SpatialConditionalModel model = KnownFields.NorthSea(new(Transect, 0.9, 6) { IsAnchored = true });
+        IFieldSimulator simulator = model.CreateSimulator(Transect);
+        RandomStream random = new(10);
+        double[][] fields = [.. Enumerable.Range(0, 20_000).Select(_ => new double[6])];
+        Array.ForEach(fields, field => simulator.Draw(1, 0.02 * random.Uniform(), field, random));
+
+        foreach (int site in new[] { 0, 3, 5 })
+        {
+            Assert.Equal(fields.Average(field => field[site] < 0.02 ? 1.0 : 0), model.Chi(Transect.Lag(1, site), 0.02), 0.012);
+        }
+    }
+
+    [Fact]
+    public void UnevenSpacingIsInterpolatedBetweenKnots()
+    {
+        SiteLayout uneven = new([.. new double[] { 0, 20, 65, 100, 190, 230 }.Select(x => new Site($"{x}", x, 0))], isGeographic: false);
+        SpatialConditionalModel model = KnownFields.NorthSea(new(uneven, 0.9, 6));
+        double[] knots = model.Design.KnotsKm;
+
+        Assert.Equal([20, 230], new[] { knots[0], knots[^1] }, (a, b) => Math.Abs(a - b) < 1e-9);
+        Assert.Equal((model.Knots[1].Alpha + model.Knots[2].Alpha) / 2, model.At(new((knots[1] + knots[2]) / 2, 0)).Alpha, 1e-12);
+        Assert.Equal((5, 0), model.At(default).Given(5, model.Design.Centre));
+    }
+
+    private static double DenseLogDensity(SpatialConditionalModel model, Exceedance seen)
+    {
+        SiteLayout layout = model.Design.Layout;
+        int[] sites = [.. Enumerable.Range(0, layout.Count).Where(site => site != seen.Site && !double.IsNaN(seen.Field[site]))];
+        double x = seen.Field[seen.Site], centre = model.Design.Centre;
+        double K(int i, int j) => Math.Exp(-Math.Pow(model.Correlation.Anisotropy.Distance(layout.Lag(i, j)) / model.Correlation.RangeKm, model.Correlation.Power));
+        double C(int i, int j) => K(i, j) - (model.Correlation.IsAnchored ? K(i, seen.Site) * K(j, seen.Site) : 0);
+        LagParameters[] at = [.. sites.Select(site => model.At(layout.Lag(seen.Site, site)))];
+        double[] scale = [.. sites.Select((site, i) => at[i].Sigma(centre) * Math.Pow(x, at[i].Beta) / Math.Sqrt(C(site, site)))];
+        Matrix<double> covariance = Matrix<double>.Build.Dense(sites.Length, sites.Length, (i, j) => scale[i] * scale[j] * C(sites[i], sites[j]));
+        Vector<double> miss = Vector<double>.Build.Dense(sites.Length, i => seen.Field[sites[i]] - (at[i].Alpha * x) - (at[i].Mu(centre) * Math.Pow(x, at[i].Beta)));
+        return -0.5 * ((sites.Length * Math.Log(2 * Math.PI)) + Math.Log(covariance.Determinant()) + (miss * covariance.Solve(miss)));
+    }
+}
