@@ -25,17 +25,6 @@ internal sealed class CoefficientPrior(PriorBlock[] blocks)
     /// <summary>The roughness of the terms for which it is not fixed.</summary>
     public double[] Roughness => [.. blocks.Where(block => !block.IsFixed).Select(block => block.Deviation)];
 
-    public double[] Mean()
-    {
-        double[] mean = new double[blocks[^1].Start + blocks[^1].Penalty.Size];
-        foreach (PriorBlock block in blocks)
-        {
-            mean[block.Start] = block.Mean;
-        }
-
-        return mean;
-    }
-
     /// <summary>The same prior with another <see cref="Roughness"/>.</summary>
     public CoefficientPrior WithRoughness(IReadOnlyList<double> roughness)
     {

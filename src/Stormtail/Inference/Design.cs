@@ -15,19 +15,18 @@ internal sealed class Design
     /// <param name="locations">The observations' covariates.</param>
     /// <param name="nonzeros">How many of each location's splines the parameter uses.</param>
     /// <param name="start">Where the parameter's spline coefficients begin.</param>
-    /// <param name="slopeValues">What multiplies the coefficient just before those; empty for none.</param>
+    /// <param name="slopeValues">For each observation in turn, what multiplies the coefficients just before those.</param>
     public Design(ReadOnlySpan<Location> locations, int nonzeros, int start, ReadOnlySpan<double> slopeValues)
     {
-        int extra = slopeValues.IsEmpty ? 0 : 1;
+        int extra = slopeValues.Length / Math.Max(1, locations.Length);
         (rows, width) = (locations.Length, nonzeros + extra);
         columns = GC.AllocateUninitializedArray<int>(rows * width);
         weights = GC.AllocateUninitializedArray<double>(rows * width);
         for (int row = 0, at = 0; row < rows; row++)
         {
-            if (extra > 0)
+            for (int i = 0; i < extra; i++, at++)
             {
-                (columns[at], weights[at]) = (start - 1, slopeValues[row]);
-                at++;
+                (columns[at], weights[at]) = (start - extra + i, slopeValues[(row * extra) + i]);
             }
 
             (_, int[] splines, double[] values) = locations[row];

@@ -23,6 +23,9 @@ internal abstract class Likelihood
 
     protected double[] Weights { get; }
 
+    /// <summary>The least value of a predictor at which no observation can lie outside the support.</summary>
+    public virtual double LeastSafeLevel(int parameter) => double.NegativeInfinity;
+
     /// <summary>Returns the log-likelihood, or −∞ outside the support, and gives its derivative by each predictor.</summary>
     public abstract double Evaluate(double[][] predictors, double[][] gradients);
 

@@ -11,6 +11,6 @@ namespace Stormtail.Inference;
 /// <param name="InteractionDeviation">The same for each interaction; 0 for none.</param>
 internal sealed record ParameterPrior(string Name, double Level, double LevelDeviation, double EffectDeviation, double InteractionDeviation = 0)
 {
-    /// <summary>The prior of a coefficient on one further value that each observation brings; null for none.</summary>
-    public (double Mean, double Deviation)? Slope { get; init; }
+    /// <summary>The priors of coefficients on further values that each observation brings.</summary>
+    public IReadOnlyList<(double Mean, double Deviation)> Slopes { get; init; } = [];
 }

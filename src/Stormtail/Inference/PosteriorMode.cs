@@ -17,12 +17,12 @@ internal sealed record PosteriorMode(double[] Coefficients, ProfileMatrix Factor
     /// <summary>Finds the mode by Fisher scoring with step halving.</summary>
     /// <param name="likelihood">The data.</param>
     /// <param name="prior">The prior, at fixed roughness.</param>
-    /// <param name="start">A neighbour's mode, or null to start from the prior mean, which must lie in the support.</param>
+    /// <param name="start">A neighbour's mode, or null to start from level surfaces.</param>
     /// <param name="tolerance">The gain in log posterior that may be left.</param>
     public static PosteriorMode Find(SplineLikelihood likelihood, CoefficientPrior prior, double[]? start = null, double tolerance = 1e-6)
     {
         int size = likelihood.Model.Size;
-        double[] point = (double[]?)start?.Clone() ?? prior.Mean(), trial = new double[size];
+        double[] point = (double[]?)start?.Clone() ?? likelihood.SafePoint(), trial = new double[size];
         double[] gradient = new double[size], trialGradient = new double[size], step = new double[size];
         double value = StartInSupport(likelihood, prior, point, gradient), gain = double.PositiveInfinity;
         ProfileMatrix factor = likelihood.Model.NewMatrix();
@@ -69,7 +69,7 @@ internal sealed record PosteriorMode(double[] Coefficients, ProfileMatrix Factor
         return new(point, factor, value, false);
     }
 
-    /// <summary>Draws a start that lies outside the support back toward the prior mean.</summary>
+    /// <summary>Draws a start that lies outside the support back toward level surfaces.</summary>
     private static double StartInSupport(SplineLikelihood likelihood, CoefficientPrior prior, double[] point, double[] gradient)
     {
         const int Tries = 8;
@@ -78,13 +78,13 @@ internal sealed record PosteriorMode(double[] Coefficients, ProfileMatrix Factor
         {
             if (left == 0)
             {
-                throw new ArithmeticException("The data have no likelihood at the prior mean.");
+                throw new ArithmeticException("The data have no likelihood even with level surfaces.");
             }
 
-            double[] mean = prior.Mean();
+            double[] safe = likelihood.SafePoint();
             for (int i = 0; i < point.Length; i++)
             {
-                point[i] = double.Lerp(point[i], mean[i], 1.0 / left);
+                point[i] = double.Lerp(point[i], safe[i], 1.0 / left);
             }
 
             value = likelihood.Evaluate(point, prior, gradient);

@@ -13,7 +13,7 @@ internal sealed class SplineLikelihood
     /// <param name="model">The layout of the coefficients.</param>
     /// <param name="locations">Each observation's covariates.</param>
     /// <param name="likelihood">The observations.</param>
-    /// <param name="slopeValues">Each observation's value for a parameter with a slope.</param>
+    /// <param name="slopeValues">For each observation in turn, its values for the parameter that has slopes.</param>
     public SplineLikelihood(SplineModel model, ReadOnlySpan<Location> locations, Likelihood likelihood, ReadOnlySpan<double> slopeValues = default)
     {
         (Model, Likelihood) = (model, likelihood);
@@ -32,6 +32,21 @@ internal sealed class SplineLikelihood
 
     /// <summary>A limit on the coefficients that members of an ensemble must keep; null for none.</summary>
     public IConstraint? Constraint { get; set; }
+
+    /// <summary>Coefficients at which every observation is possible: level surfaces, at the prior means where those are safe.</summary>
+    public double[] SafePoint()
+    {
+        double[] point = new double[Model.Size];
+        for (int parameter = 0; parameter < designs.Length; parameter++)
+        {
+            if (Model.Basis.Terms[0].Factors.Count == 0)
+            {
+                point[Model.SplineOf(parameter).Start] = Math.Max(Model.Parameters[parameter].Level, Likelihood.LeastSafeLevel(parameter));
+            }
+        }
+
+        return point;
+    }
 
     /// <summary>Each parameter's predictors. The arrays are overwritten by the next call of any method.</summary>
     public double[][] Predict(ReadOnlySpan<double> coefficients)

@@ -5,7 +5,7 @@ namespace Stormtail.Inference;
 
 /// <summary>
 /// The layout of a model whose parameters are splines on one basis. The coefficients of each parameter follow one
-/// another: its slope, if it has one, and then its terms.
+/// another: its slopes, if it has any, and then its terms.
 /// </summary>
 internal sealed class SplineModel
 {
@@ -26,11 +26,11 @@ internal sealed class SplineModel
             ParameterPrior parameter = parameters[index];
             SplineTerm[] terms = [.. basis.Terms.TakeWhile(term => term.Factors.Count == 0 || ExpectedDeviation(parameter, term) > 0)];
             termCounts[index] = terms.Length;
-            starts[index + 1] = starts[index] + (parameter.Slope is null ? 0 : 1) + basis.SizeOf(terms.Length);
+            starts[index + 1] = starts[index] + parameter.Slopes.Count + basis.SizeOf(terms.Length);
             int end = starts[index + 1] - 1;
-            if (parameter.Slope is { } slope)
+            foreach ((double mean, double deviation) in parameter.Slopes)
             {
-                blocks.Add(new($"{parameter.Name}: slope", last.Count, Penalty.Unit, slope.Mean, slope.Deviation, 0));
+                blocks.Add(new($"{parameter.Name}: slope", last.Count, Penalty.Unit, mean, deviation, 0));
                 last.Add(end);
             }
 
@@ -82,7 +82,7 @@ internal sealed class SplineModel
         locations,
         Basis.NonzerosOf(termCounts[parameter]),
         SplineOf(parameter).Start.Value,
-        Parameters[parameter].Slope is null ? [] : slopeValues[..locations.Length]);
+        slopeValues[..(locations.Length * Parameters[parameter].Slopes.Count)]);
 
     private static double ExpectedDeviation(ParameterPrior parameter, SplineTerm term) =>
         term.Factors.Count > 1 ? parameter.InteractionDeviation : parameter.EffectDeviation;

@@ -17,7 +17,16 @@ internal sealed record MarginTail(TailSide Side, GammaCut Cut, ISurface Share, I
     /// <summary>The dispersion at which the slope adds nothing.</summary>
     public double UsualDispersion { get; init; }
 
+    /// <summary>How far it rises with the <see cref="TailStart.Severity"/>.</summary>
+    public double SeveritySlope { get; init; }
+
+    /// <summary>The severity at which that slope adds nothing.</summary>
+    public double UsualSeverity { get; init; }
+
     public GeneralisedPareto At(in Location location, in LocalBulk bulk, in TailStart start) => Shape is null
         ? new(0, start.Unit * Math.Exp(-LogScale.At(location)))
-        : ParetoLikelihood.DistributionOf(Shape.At(location) + (ShapeSlope * (bulk.Dispersion - UsualDispersion)), LogScale.At(location), start.Unit);
+        : ParetoLikelihood.DistributionOf(
+            Shape.At(location) + (ShapeSlope * (bulk.Dispersion - UsualDispersion)) + (SeveritySlope == 0 ? 0 : SeveritySlope * (start.Severity - UsualSeverity)),
+            LogScale.At(location),
+            start.Unit);
 }

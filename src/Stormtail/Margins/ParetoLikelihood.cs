@@ -27,6 +27,8 @@ internal sealed class ParetoLikelihood(ReadOnlySpan<double> excesses, ReadOnlySp
         return new(shape, unit * Math.Exp(logScale) / (1 + shape));
     }
 
+    public override double LeastSafeLevel(int parameter) => parameter == 0 ? 0 : double.NegativeInfinity;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double Evaluate(double[][] predictors, double[][] gradients)
     {

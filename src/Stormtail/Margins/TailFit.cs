@@ -13,6 +13,8 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
 
     private readonly double usualDispersion = sample.Locations.Average(location => bulks[0].At(location).Dispersion);
 
+    private readonly double usualSeverity = UsualSeverity(sample, bulks[0], settings);
+
     public (MarginTail[] Members, FitDiagnostics Diagnostics) Fit(RandomStream random, Workers workers)
     {
         bool isUpper = side == TailSide.Upper;
@@ -39,12 +41,20 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
                 ? new(side, cuts[member], share, null, model.Surface(draw, 0))
                 : new(side, cuts[member], share, model.Surface(draw, 0), model.Surface(draw, 1))
                 {
-                    ShapeSlope = model.Parameters[0].Slope is null ? 0 : draw[model.StartOf(0)],
+                    ShapeSlope = model.Parameters[0].Slopes.Count == 0 ? 0 : draw[0],
+                    SeveritySlope = model.Parameters[0].Slopes.Count == 0 ? 0 : draw[1],
+                    UsualSeverity = usualSeverity,
                     UsualDispersion = usualDispersion,
                 };
         }
 
         return ([.. draws.Select(Member)], diagnostics);
+    }
+
+    private static double UsualSeverity(MarginSample sample, GammaBulk bulk, MarginSettings settings)
+    {
+        GammaCut cut = new(settings.UpperThreshold.Average());
+        return sample.Locations.Average(location => bulk.At(location).Start(cut, TailSide.Upper).Severity);
     }
 
     /// <summary>
@@ -55,7 +65,7 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
     {
         TailSide.Upper =>
         [
-            new("shape", Tune.Get("XM", 0), Tune.Get("XS", 0.2), Tune.Get("XE", settings.ShapeVariation)) { Slope = settings.ShapeVariation > 0 ? (Tune.Get("CM", 0.2), Tune.Get("CS", 0.2)) : null },
+            new("shape", Tune.Get("XM", 0), Tune.Get("XS", 0.2), Tune.Get("XE", settings.ShapeVariation)) { Slopes = settings.ShapeVariation > 0 ? [(Tune.Get("CM", 0.2), Tune.Get("CS", 0.2)), (Tune.Get("VM", 0), Tune.Get("VS", 0.1))] : [] },
             new("log scale", 0, 1, Tune.Get("SE", 0.07), Tune.Get("SI", 0.02)),
         ],
         TailSide.LowerToOrigin => [new("log power", 0, 1, 0.1)],
@@ -65,7 +75,7 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
     private SplineLikelihood Exceedances(SplineModel model, GammaBulk bulk, GammaCut cut)
     {
         List<Location> locations = [];
-        List<double> excesses = [], dispersions = [];
+        List<double> excesses = [], slopeValues = [];
         for (int row = 0; row < sample.Values.Length; row++)
         {
             LocalBulk local = bulk.At(sample.Locations[row]);
@@ -74,13 +84,14 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
             {
                 locations.Add(sample.Locations[row]);
                 excesses.Add(excess / start.Unit);
-                dispersions.Add(local.Dispersion - usualDispersion);
+                slopeValues.Add(local.Dispersion - usualDispersion);
+                slopeValues.Add(side == TailSide.Upper ? start.Severity - usualSeverity : 0);
             }
         }
 
         Likelihood likelihood = side == TailSide.LowerToOrigin
             ? new PoissonLikelihood([.. Enumerable.Repeat(1.0, excesses.Count)], CollectionsMarshal.AsSpan(excesses))
             : new ParetoLikelihood(CollectionsMarshal.AsSpan(excesses));
-        return new(model, CollectionsMarshal.AsSpan(locations), likelihood, CollectionsMarshal.AsSpan(dispersions));
+        return new(model, CollectionsMarshal.AsSpan(locations), likelihood, CollectionsMarshal.AsSpan(slopeValues));
     }
 }
