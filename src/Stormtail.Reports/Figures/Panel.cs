@@ -1,0 +1,163 @@
+using OxyPlot;
+using Values = System.Collections.Generic.IEnumerable<double>;
+
+namespace Stormtail.Reports.Figures;
+
+/// <summary>
+/// One plot of a figure. Marks are drawn in the order in which they are added; a label puts one in the figure's legend.
+/// Values that are not finite are left out, and break a line.
+/// </summary>
+internal sealed class Panel(Scale x, Scale y, string title = "")
+{
+    private readonly List<Action<PanelFrame>> marks = [];
+    private readonly List<Key> keys = [];
+
+    public Scale X => x;
+
+    public Scale Y => y;
+
+    public string Title => title;
+
+    /// <summary>A short remark to the right of the title.</summary>
+    public string Note { get; set; } = "";
+
+    /// <summary>Height over width of one unit of data, for a map; NaN fills the panel.</summary>
+    public double AspectRatio { get; init; } = double.NaN;
+
+    public bool IsPolar { get; private init; }
+
+    public ColourScale? Colours { get; private set; }
+
+    public Extent DataX { get; private set; } = Extent.Empty;
+
+    public Extent DataY { get; private set; } = Extent.Empty;
+
+    public IReadOnlyList<Key> Keys => keys;
+
+    /// <summary>A compass plot: x is degrees clockwise from north, and y the distance from the centre. Bars are wedges.</summary>
+    public static Panel Polar(Scale radius, string title = "") => new(Scale.Direction(), radius, title) { IsPolar = true };
+
+    public Panel Line(Values xs, Values ys, OxyColor colour, string? label = null, double width = 1.6, bool dashed = false)
+    {
+        DataPoint[] points = Take(xs, ys);
+        return Add(label, colour, dashed ? KeyShape.Dashes : KeyShape.Line, frame => frame.Canvas.Stroke(Runs(points, IsShown).Select(frame.Trace), colour, width, dashed));
+    }
+
+    /// <summary>The area between two lines.</summary>
+    public Panel Band(Values xs, Values lower, Values upper, OxyColor colour, string? label = null, double opacity = 0.2)
+    {
+        (DataPoint Low, DataPoint High)[] edges = [.. Take(xs, lower).Zip(Take(xs, upper))];
+        return Add(label, colour.Faded(opacity), KeyShape.Block, frame => frame.Canvas.Fill(
+            Runs(edges, edge => IsShown(edge.Low) && IsShown(edge.High)).Select(run => frame.Trace([.. run.Select(edge => edge.Low), .. run.Select(edge => edge.High).Reverse()])),
+            colour.Faded(opacity)));
+    }
+
+    /// <summary>A filled polygon.</summary>
+    public Panel Area(Values xs, Values ys, OxyColor colour, string? label = null, double opacity = 0.2)
+    {
+        DataPoint[] corners = Take(xs, ys);
+        return Add(label, colour.Faded(opacity), KeyShape.Block, frame => frame.Canvas.Fill(Runs(corners, IsShown).Select(frame.Trace), colour.Faded(opacity)));
+    }
+
+    /// <summary>Dots. Any number may be given: one that another all but covers is left out, so outliers always show.</summary>
+    public Panel Points(Values xs, Values ys, OxyColor colour, string? label = null, double size = 3)
+    {
+        DataPoint[] points = Take(xs, ys);
+        return Add(label, colour, KeyShape.Dot, frame => frame.Canvas.Dots(frame.Thin(points.Where(IsShown), size), colour, size));
+    }
+
+    /// <summary>Dots coloured by a value, with a colour bar.</summary>
+    public Panel Points(Values xs, Values ys, Values values, ColourScale colours, double size = 6)
+    {
+        Colours = colours;
+        ILookup<int, DataPoint> steps = Take(xs, ys).Zip(values).Where(pair => IsShown(pair.First) && double.IsFinite(pair.Second)).ToLookup(pair => colours.StepOf(pair.Second), pair => pair.First);
+        return Add(null, default, default, frame => steps.OrderBy(step => step.Key).ToList().ForEach(step => frame.Canvas.Dots(frame.Thin(step, size), colours.Colours[step.Key], size)));
+    }
+
+    /// <summary>Bars of a width in x's units, from zero or from <paramref name="bottoms"/>.</summary>
+    public Panel Bars(Values xs, Values tops, double width, OxyColor colour, string? label = null, Values? bottoms = null)
+    {
+        (DataPoint Low, DataPoint High)[] bars = [.. Take(xs.Select(at => at - (width / 2)), bottoms ?? xs.Select(_ => 0.0)).Zip(Take(xs.Select(at => at + (width / 2)), tops))];
+        return Add(label, colour, KeyShape.Block, frame => frame.Canvas.Fill(bars.Where(bar => IsShown(bar.High)).Select(bar => frame.Box(bar.Low, bar.High)), colour));
+    }
+
+    /// <summary>Upright lines for intervals.</summary>
+    public Panel Whiskers(Values xs, Values lower, Values upper, OxyColor colour, string? label = null, double width = 1.4)
+    {
+        DataPoint[][] ends = [.. Take(xs, lower).Zip(Take(xs, upper), (low, high) => new[] { low, high }).Where(pair => pair.All(IsShown))];
+        return Add(label, colour, KeyShape.Line, frame => frame.Canvas.Stroke(ends.Select(frame.Trace), colour, width));
+    }
+
+    public Panel HorizontalLine(double level, OxyColor colour, string? label = null) => Guide(label, colour, frame => [new(frame.X.Min, y.Straighten(level)), new(frame.X.Max, y.Straighten(level))]);
+
+    public Panel VerticalLine(double at, OxyColor colour, string? label = null) => Guide(label, colour, frame => [new(x.Straighten(at), frame.Y.Min), new(x.Straighten(at), frame.Y.Max)]);
+
+    /// <summary>The line y = x.</summary>
+    public Panel Diagonal(OxyColor colour, string? label = null) => Guide(label, colour, frame => [new(frame.X.Min, frame.X.Min), new(frame.X.Max, frame.X.Max)]);
+
+    /// <summary>Text centred on a point.</summary>
+    public Panel Text(double atX, double atY, string text, OxyColor? colour = null, double size = 10) =>
+        Add(null, default, default, frame => frame.Canvas.Text(frame.Place(new(x.Straighten(atX), y.Straighten(atY))), text, colour: colour, size: size));
+
+    /// <summary>A heat map with a colour bar. Cell (i, j) lies between edges i and i + 1 of x, and j and j + 1 of y; NaN leaves it blank.</summary>
+    public Panel Heat(IReadOnlyList<double> xEdges, IReadOnlyList<double> yEdges, Func<int, int, double> value, ColourScale colours)
+    {
+        Colours = colours;
+        (DataX, DataY) = (DataX.Including(xEdges.Select(x.Straighten)), DataY.Including(yEdges.Select(y.Straighten)));
+        List<(int Step, DataPoint From, DataPoint To)> strips = [];
+        for (int row = 0; row < yEdges.Count - 1; row++)
+        {
+            int[] steps = [.. Enumerable.Range(0, xEdges.Count - 1).Select(column => value(column, row)).Select(one => double.IsFinite(one) ? colours.StepOf(one) : -1)];
+            for (int first = 0, next = 1; next <= steps.Length; next++)
+            {
+                if (next == steps.Length || steps[next] != steps[first])
+                {
+                    strips.Add((steps[first], new(x.Straighten(xEdges[first]), y.Straighten(yEdges[row])), new(x.Straighten(xEdges[next]), y.Straighten(yEdges[row + 1]))));
+                    first = next;
+                }
+            }
+        }
+
+        return Add(null, default, default, frame => strips.Where(strip => strip.Step >= 0).GroupBy(strip => strip.Step).ToList()
+            .ForEach(step => frame.Canvas.Fill(step.Select(strip => frame.Box(strip.From, strip.To)), colours.Colours[step.Key], crisp: true)));
+    }
+
+    public void DrawMarks(PanelFrame frame) => marks.ForEach(mark => mark(frame));
+
+    private static bool IsShown(DataPoint point) => double.IsFinite(point.X) && double.IsFinite(point.Y);
+
+    private static IEnumerable<T[]> Runs<T>(T[] items, Func<T, bool> isShown)
+    {
+        for (int first = 0, next = 0; next <= items.Length; next++)
+        {
+            if (next == items.Length || !isShown(items[next]))
+            {
+                yield return items[first..next];
+                first = next + 1;
+            }
+        }
+    }
+
+    private DataPoint[] Take(Values xs, Values ys)
+    {
+        DataPoint[] points = [.. xs.Zip(ys, (across, up) => new DataPoint(x.Straighten(across), y.Straighten(up)))];
+        (double left, double right) = (x.Straighten(x.Min), x.Straighten(x.Max));
+        DataX = DataX.Including(points.Where(IsShown).Select(point => point.X));
+        DataY = DataY.Including(points.Where(point => IsShown(point) && (IsPolar || !(point.X < left || point.X > right))).Select(point => point.Y));
+        return points;
+    }
+
+    private Panel Guide(string? label, OxyColor colour, Func<PanelFrame, DataPoint[]> ends) =>
+        Add(label, colour, KeyShape.Dashes, frame => frame.Canvas.Stroke(Runs(ends(frame), IsShown).Select(frame.Trace), colour, 1, dashed: true));
+
+    private Panel Add(string? label, OxyColor colour, KeyShape shape, Action<PanelFrame> mark)
+    {
+        if (label is not null)
+        {
+            keys.Add(new(label, colour, shape));
+        }
+
+        marks.Add(mark);
+        return this;
+    }
+}

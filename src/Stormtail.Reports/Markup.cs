@@ -1,0 +1,50 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Text;
+
+namespace Stormtail.Reports;
+
+/// <summary>
+/// HTML or SVG under construction. Only the literal parts of an interpolated string are markup: every value put into
+/// one is encoded, so text from a user's files cannot become an element or an attribute.
+/// </summary>
+internal sealed class Markup
+{
+    private readonly StringBuilder text = new();
+
+    public Markup Add([InterpolatedStringHandlerArgument("")] Encoder encoder) => encoder.Target == this ? this : throw new ArgumentException("The text was written to other markup.", nameof(encoder));
+
+    public override string ToString() => text.ToString();
+
+    [InterpolatedStringHandler]
+    public readonly struct Encoder
+    {
+        public Encoder(int literalLength, int formattedCount, Markup target) => (_, _, Target) = (literalLength, formattedCount, target);
+
+        public Markup Target { get; }
+
+        public void AppendLiteral(string markup) => Target.text.Append(markup);
+
+        public void AppendFormatted(Markup markup) => Target.text.Append(markup.text);
+
+        /// <summary>To a tenth, which is as fine as a drawing needs.</summary>
+        public void AppendFormatted(double value) => Target.text.Append(CultureInfo.InvariantCulture, $"{Math.Round(value, 1) + 0.0}");
+
+        public void AppendFormatted(string? value)
+        {
+            foreach (Rune rune in (value ?? "").EnumerateRunes())
+            {
+                Target.text.Append(rune.Value switch
+                {
+                    '<' => "&lt;",
+                    '>' => "&gt;",
+                    '&' => "&amp;",
+                    '"' => "&quot;",
+                    '\'' => "&#39;",
+                    < ' ' or 0xFFFE or 0xFFFF => " ",
+                    _ => rune.ToString(),
+                });
+            }
+        }
+    }
+}
