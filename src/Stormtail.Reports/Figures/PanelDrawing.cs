@@ -43,6 +43,7 @@ internal static class PanelDrawing
         {
             PlotMargins = margins,
             Padding = new(0),
+            TitlePadding = 0,
             DefaultFontSize = SvgCanvas.FontSize,
             TextColor = Palette.Ink,
             PlotAreaBorderColor = Palette.Grey,

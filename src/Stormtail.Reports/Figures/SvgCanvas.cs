@@ -33,7 +33,7 @@ internal sealed class SvgCanvas : ClippingRenderContext
     }
 
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-        new(WidthOf(text ?? "", fontSize, fontWeight > FontWeights.Normal), fontSize);
+        string.IsNullOrEmpty(text) ? OxySize.Empty : new(WidthOf(text, fontSize, fontWeight > FontWeights.Normal), fontSize);
 
     public override void DrawText(ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotate,
         HorizontalAlignment halign, VerticalAlignment valign, OxySize? maxSize)
