@@ -20,6 +20,8 @@ internal static class CommandLine
             new HelpOption(),
             new VersionOption(),
             RunCommand.Create(terminal),
+            InspectCommand.Create(terminal),
+            InitCommand.Create(terminal),
         };
 
         ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });

@@ -33,6 +33,9 @@ internal sealed class ReadContext
     public bool Wants(ColumnLabel label) => KeepsEveryColumn || Choices.Names(label) || Vocabulary.RoleOf(label) != ColumnRole.None
         || (Vocabulary.Recognise(label) is { } found && Wants(found.Variable));
 
+    /// <summary>Whether a column holds a variable, by its name or by the user's word.</summary>
+    public bool IsVariable(ColumnLabel label) => Vocabulary.Recognise(label) is not null || Settings.Columns.Values.Any(name => UserChoices.Matches(name, label));
+
     /// <summary>Whether a variable is needed. Wind and current come whole, with their directions and components.</summary>
     public bool Wants(Variable variable) => Variables is null || variable == Variable.Hs || variable == Variable.Direction || variable == Variable.Season
         || Variables.Any(name => name.Split('_')[0] == variable.Name.Split('_')[0]);

@@ -1,7 +1,7 @@
 namespace Stormtail.IO.Reading;
 
-/// <summary>A column that was read, and the unit that its values were taken to have.</summary>
-internal sealed record ColumnUse(string Variable, string Column, string Unit);
+/// <summary>A column that was read, or the components that a variable was computed from, and the unit that its values were taken to have.</summary>
+internal sealed record ColumnUse(string Variable, string Column, string Unit, bool IsComputed);
 
 /// <summary>What each column was taken for, and everything that was ignored, dropped or converted.</summary>
 internal sealed class ReadingAccount
@@ -29,11 +29,11 @@ internal sealed class ReadingAccount
         return copy;
     }
 
-    public void Use(string variable, string column, string unit)
+    public void Use(string variable, string column, string unit, bool isComputed = false)
     {
-        if (!Used.Contains(new ColumnUse(variable, column, unit)))
+        if (!Used.Contains(new ColumnUse(variable, column, unit, isComputed)))
         {
-            Used.Add(new ColumnUse(variable, column, unit));
+            Used.Add(new ColumnUse(variable, column, unit, isComputed));
         }
     }
 

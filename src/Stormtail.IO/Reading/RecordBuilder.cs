@@ -13,10 +13,18 @@ internal static class RecordBuilder
 
     public static MetoceanRecord Build(List<RawTable> tables, ReadContext context)
     {
+        tables = [.. tables.SelectMany(LongTable.Split)];
         RequireColumns(tables, context);
         bool isSynthetic = tables.Any(table => Comments.SaySynthetic(table.Preamble));
         bool placedByFile = tables.Any(table => table.Point is not null);
-        tables = RawTable.JoinAlike(SiteChoice.AmongTables(tables, context, out SeaPoint? site).Where(table => table.Count > 0));
+        string wavesFile = tables.First(table => SiteChoice.HasHs(table, context)).Name;
+        HashSet<string> useful = [.. tables.Where(table => table.Columns.Any(column => context.IsVariable(column.Label))).Select(table => table.Name)];
+        foreach (string file in tables.Select(table => table.Name).Distinct().Where(file => !useful.Contains(file) && context.Variables is null))
+        {
+            context.Account.Warn("Files with no variable that is recognised, passed over", 1, file);
+        }
+
+        tables = RawTable.JoinAlike(SiteChoice.AmongTables(tables, context, out SeaPoint? site).Where(table => table.Count > 0 && useful.Contains(table.Name)));
         List<TableSeries> series = [];
         for (int index = 0; index < tables.Count; index++)
         {
@@ -29,14 +37,17 @@ internal static class RecordBuilder
             RawTable table = tables[index] with { Times = tables[index].Times ?? time.Read() };
             List<RawColumn> taken = [.. time.Used];
             tables[index] = table = SiteChoice.AmongRows(table, taken, context);
-            List<TableSeries> found = TableMeaning.Read(table, taken, context);
-            context.Account.Warn("Files with no variable that is recognised, passed over", found.Count == 0 && !SiteChoice.HasHs(table, context) && context.Variables is null ? 1 : 0, table.Name);
-            series.AddRange(found);
+            series.AddRange(TableMeaning.Read(table, taken, context));
         }
 
         if (!series.Any(one => one.Variable == Variable.Hs))
         {
-            throw new InputException($"{tables.FirstOrDefault(table => SiteChoice.HasHs(table, context))?.Name ?? context.Settings.Files[0]} has a column for Hs, but no valid value in it. Check the file{(site is null ? "" : ", or choose a point at sea with --at")}.");
+            throw new InputException($"{wavesFile} has a column for Hs, but no valid value in it. Check the file{(site is null ? "" : ", or choose a point at sea with --at")}.");
+        }
+
+        if (context.Settings.Station is { } station && site?.Name != station && !context.Account.Used.Exists(use => use.Variable == "station"))
+        {
+            throw new InputException($"input.station is {Wording.Quote(station)}, but {wavesFile} has no list of stations. Remove the setting, and name the files of that station.");
         }
 
         if (!placedByFile)
@@ -61,7 +72,7 @@ internal static class RecordBuilder
     }
 
     /// <summary>Refuses files that hold no Hs, saying what they do hold.</summary>
-    public static InputException NoHs(string name, IEnumerable<ColumnLabel> columns, ReadContext context)
+    private static InputException NoHs(string name, IEnumerable<ColumnLabel> columns, ReadContext context)
     {
         ColumnLabel[] labels = [.. columns.Where(label => label.Name.Length > 0)];
         string holds = $"Its columns are {Wording.List(labels.Select(label => label.Name))}.";
@@ -78,7 +89,7 @@ internal static class RecordBuilder
     {
         if (!tables.Any(table => SiteChoice.HasHs(table, context)))
         {
-            throw NoHs(tables[0].Name, tables[0].Labels, context);
+            throw NoHs(tables[0].Name, tables.Where(table => table.Name == tables[0].Name).SelectMany(table => table.Labels), context);
         }
 
         foreach ((string variable, string column) in context.Settings.Columns.Where(entry => entry.Value.Length > 0 && entry.Key != "time"))

@@ -19,7 +19,11 @@ internal static class SiteReader
             context = new(settings, cancellation) { Account = start };
             tables = FileFormats.ReadTables(files, [point], context)[0];
             tables.RemoveAll(table => SiteChoice.HasHs(table, context) && table.Point is not null && (asked is null || table.Point.KilometresTo(asked) < point.KilometresTo(asked)) && table.Point.KilometresTo(point) > 1);
-            context.Account.Note($"Read the point {point.Description}.");
+            context.Account.Use("station", point.Name, "");
+            if (asked is null)
+            {
+                context.Account.Note($"Read the point {point.Description}.");
+            }
         }
 
         return new ReadResult(RecordBuilder.Build(tables, context), [.. files.Select(file => file.Path)], context.Account);

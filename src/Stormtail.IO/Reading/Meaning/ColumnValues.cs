@@ -36,6 +36,9 @@ internal sealed class ColumnValues
     /// <summary>Why the column cannot be the variable, or null.</summary>
     public string? Objection { get; private set; }
 
+    /// <summary>Whether the objection is to a column that plainly is the variable, which cannot just be left out.</summary>
+    public bool NeedsAnswer { get; private set; }
+
     private bool IsDirection => variable.Kind == VariableKind.Direction;
 
     /// <summary>Converts the values, unless there is an objection.</summary>
@@ -78,6 +81,8 @@ internal sealed class ColumnValues
         remarks.ForEach(remark => remark(context.Account));
     }
 
+    private static bool HasOtherDigits(ReadOnlySpan<char> text) => text.ContainsAnyExceptInRange('\0', '\u00FF') && text.ToString().Any(char.IsDigit);
+
     private Unit? FindUnit()
     {
         if (UserChoices.Standard(variable.Name) is null && !IsDirection)
@@ -87,7 +92,13 @@ internal sealed class ColumnValues
 
         Unit own = Units.Find(variable.Unit) ?? Units.Degrees;
         string stated = column.Label.Unit;
-        Unit? found = context.Settings.Units.TryGetValue(variable.Name, out string? chosen) ? Units.Find(chosen) : Units.Find(stated) ?? Heading.Parse(column.Label.Name).Unit;
+        Unit? inFile = Units.Find(stated) ?? Heading.Parse(column.Label.Name).Unit;
+        Unit? found = context.Settings.Units.TryGetValue(variable.Name, out string? chosen) ? Units.Find(chosen) : inFile;
+        if (inFile is not null && found is not null && found != inFile && found != Units.Cartesian)
+        {
+            remarks.Add(account => account.Warn($"The file gives {title} in {inFile.Name}, but it was read in {found.Name}, as input.units.{variable.Name} says."));
+        }
+
         found ??= recognition?.Variable == variable && recognition.Ideas.HasFlag(Idea.Frequency) && !recognition.Ideas.HasFlag(Idea.Period) ? Units.Find("Hz") : null;
         if (found is null ? !IsDirection && !Cells.IsBlank(stated) && stated != "1" && variable != Variable.Spread
             : found.Dimension != own.Dimension && (found.Dimension, own.Dimension) != (Dimension.Frequency, Dimension.Time))
@@ -118,7 +129,7 @@ internal sealed class ColumnValues
             {
                 Values[row] = 22.5 * point;
             }
-            else if (digitsEnd == 0 || userCodes.Contains(text.ToString()) || isFlagged?[row] == true || text.Contains("#IND", StringComparison.Ordinal) || text is "#DIV/0!")
+            else if ((digitsEnd == 0 && !HasOtherDigits(text)) || userCodes.Contains(text.ToString()) || isFlagged?[row] == true || text.Contains("#IND", StringComparison.Ordinal) || Cells.StartsWithError(text))
             {
                 first = words++ == 0 ? row : first;
             }
@@ -129,6 +140,7 @@ internal sealed class ColumnValues
             else
             {
                 Objection ??= $"{table.Place(row)} has {Wording.Quote(text)} in the column {title}, which is not a number. Correct it, or add it to input.missing.";
+                NeedsAnswer = column.Numbers.IndexOfAnyExcept(double.NaN) >= 0;
                 return;
             }
         }
@@ -186,6 +198,7 @@ internal sealed class ColumnValues
         else if (IsDirection && unit is null && count >= 20 && largest is > 0 and < 6.3 && Values.Any(value => value % 1 != 0 && !double.IsNaN(value)))
         {
             Objection ??= $"The directions in {title} of {table.Name} all lie below 2π, as radians would. Set input.units.{variable.Name} to \"radians\" or \"degrees\".";
+            NeedsAnswer |= variable == Variable.Direction;
         }
 
         if (wrong > 0)

@@ -55,7 +55,7 @@ internal sealed class QualityFlags(RawTable table, ReadContext context)
         }
 
         string[] subject = [.. Heading.Parse(flag.Label.Name).Words
-            .Where(word => Glossary.OfWord(word) is not (Idea.Flag or (Idea.Flag | Idea.Filler)) && word is not ("q" or "data" or "code" or "control" or "primary" or "agg" or "overall" or "status"))];
+            .Where(word => Glossary.OfWord(word) is not (Idea.Flag or (Idea.Flag | Idea.Filler)) && word is not ("q" or "value" or "data" or "code" or "control" or "primary" or "agg" or "overall" or "status"))];
         return subject switch
         {
             // Flags that all have the same name each follow their own column.

@@ -87,7 +87,7 @@ internal sealed class TableMeaning
             Recognition recognition = candidates.First(entry => entry.Column == column).Recognition;
             if (values.Objection is not null)
             {
-                reasons[column.Label] = variable == Variable.Hs ? throw new InputException(values.Objection) : $"its values do not suit {variable.Name}";
+                reasons[column.Label] = variable == Variable.Hs || values.NeedsAnswer ? throw new InputException(values.Objection) : $"its values do not suit {variable.Name}";
                 context.Account.Warn($"{Wording.Quote(column.Label.Name)} was left out. {values.Objection}");
             }
             else if (values.Values.AsSpan().IndexOfAnyExcept(double.NaN) < 0)

@@ -22,6 +22,9 @@ internal enum ColumnRole
     Longitude,
     Station,
     Flag,
+    VariableName,
+    Value,
+    Unit,
 }
 
 /// <summary>The variable that a column seems to hold.</summary>
@@ -53,7 +56,10 @@ internal static class Vocabulary
             + "klokkeslett yyyymmddhh yyyymmddhhmm yyyymmddhhmmss yymmddhh ymdh validtime unixtime время 时间").Split(' ')),
         (ColumnRole.Latitude, "lat latitude latitud latitudine breite breddegrad".Split(' ')),
         (ColumnRole.Longitude, "lon long lng longitude longitud longitudine lengdegrad".Split(' ')),
-        (ColumnRole.Station, "station stationid stationname stn stnid site siteid sitename buoy buoyid location point platform estacion stasjon".Split(' ')),
+        (ColumnRole.Station, "station stationid stationname stn stnid site siteid sitename buoy buoyid location point platform platformid platformcode estacion stasjon".Split(' ')),
+        (ColumnRole.VariableName, "variable variablename parameter param element elementid quantity grootheid grootheidcode".Split(' ')),
+        (ColumnRole.Value, "value val valor valeur wert verdi waarde numeriekewaarde".Split(' ')),
+        (ColumnRole.Unit, "unit units unidad einheit enhet eenheid eenheidcode".Split(' ')),
     ];
 
     public static bool Knows(ColumnLabel label) => RoleOf(label) != ColumnRole.None || Recognise(label) is not null;

@@ -10,6 +10,9 @@ internal static class SiteChoice
     // A buoy may be moored a few kilometres from where it lay before.
     private const double SameKilometres = 1, NearKilometres = 25;
 
+    // A name in fewer rows is more likely a slip than a station.
+    private const int FewestRowsOfStation = 5;
+
     public static bool HasHs(RawTable table, ReadContext context) => table.Columns.Any(column => IsHs(column.Label, context));
 
     public static bool IsHs(ColumnLabel label, ReadContext context) => context.Settings.Columns.TryGetValue(Variable.Hs.Name, out string? named)
@@ -79,14 +82,16 @@ internal static class SiteChoice
         (double, double) PositionOf(int row) => IsPlaced(row) ? (latitudes!.Numbers[row], longitudes!.Numbers[row]) : default;
         int[] rows = [.. Enumerable.Range(0, table.Count).Where(row => heights is null || heights.Numbers[row] is >= 0 and < 9000)];
         string[] names = stations is null ? [] : [.. rows.Select(stations.Cell).Where(name => name.Length > 0).Distinct()];
+        bool timesRepeat = (names.Length > 1 || rows.DistinctBy(PositionOf).Skip(1).Any()) && 4 * rows.DistinctBy(row => seconds[row]).Count() < 3 * rows.Length;
         Func<int, bool>? keeps = null;
         if (stations is not null && context.Settings.Station is { } station)
         {
             string name = names.FirstOrDefault(name => name.Equals(station, StringComparison.OrdinalIgnoreCase))
                 ?? throw new InputException($"input.station is {Wording.Quote(station)}, but {table.Name} has the stations {Wording.List(names)}.");
             keeps = row => stations.Cell(row) == name;
+            context.Account.Use("station", stations.Label.Name, "");
         }
-        else if (names.Length > 1 || (rows.DistinctBy(PositionOf).Skip(1).Any() && 4 * rows.DistinctBy(row => seconds[row]).Count() < 3 * rows.Length))
+        else if (timesRepeat || (names.Length > 1 && rows.CountBy(stations!.Cell).Count(entry => entry.Key.Length > 0 && entry.Value >= FewestRowsOfStation) > 1))
         {
             int[] placed = [.. rows.Where(IsPlaced).DistinctBy(PositionOf)];
             if (context.Choices.At is { } asked && placed.Length > 0)
@@ -94,7 +99,7 @@ internal static class SiteChoice
                 int nearest = placed.MinBy(row => asked.KilometresTo(latitudes!.Numbers[row], longitudes!.Numbers[row]));
                 keeps = names.Length > 1 ? row => stations!.Cell(row) == stations.Cell(nearest) : row => PositionOf(row) == PositionOf(nearest);
             }
-            else if (names.Length <= 1 || 2 * names.Length <= rows.Length)
+            else
             {
                 throw new InputException(names.Length > 1
                     ? $"{table.Name} holds the stations {Wording.List(names)}. Choose one with input.station{(placed.Length > 0 ? " or --at" : "")}."
@@ -107,7 +112,10 @@ internal static class SiteChoice
         if (located.Length > 0)
         {
             (double latitude, double longitude) = PositionOf(located[located.Length / 2]);
-            table = table with { Point = SeaPoint.At(latitude, longitude) };
+            SeaPoint point = SeaPoint.At(latitude, longitude);
+            table = table with { Point = point };
+            int[] far = [.. located.Where(row => heights is not null && point.KilometresTo(latitudes!.Numbers[row], longitudes!.Numbers[row]) > NearKilometres)];
+            context.Account.Warn(Invariant($"Rows whose position is more than {NearKilometres} km from {point.Position}, kept"), far.Length, far.Length > 0 ? table.Place(far.Min()) : null);
             context.Account.Use("position", $"{latitudes!.Label.Name}, {longitudes!.Label.Name}", "");
         }
 
@@ -117,7 +125,7 @@ internal static class SiteChoice
     private static RawTable Keep(RawTable table, Func<int, bool> keeps, List<RawColumn> taken)
     {
         int[] rows = [.. Enumerable.Range(0, table.Count).Where(keeps)];
-        RawColumn[] columns = [.. table.Columns.Select(column => column.Pick(rows))];
+        RawColumn[] columns = [.. table.Columns.Select(column => column.Pick(rows, column.Label))];
         taken.AddRange([.. columns.Where((_, index) => taken.Contains(table.Columns[index]))]);
         Func<int, string> place = table.Place;
         return table with { Columns = columns, Place = row => place(rows[row]), Times = table.Times! with { Seconds = [.. rows.Select(row => table.Times.Seconds[row])] } };

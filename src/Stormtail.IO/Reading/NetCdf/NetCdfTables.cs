@@ -29,6 +29,7 @@ internal sealed class NetCdfTables(IReadOnlyList<SeaPoint?> places, ReadContext 
             }
 
             context.Reserve((long)fields[0].Rows * fields.Length * points.Length, name);
+            context.Account.Use("time", fields[0].Time.Name, "");
             TimeAxis[] times = ReadTimes(fields[0], points, name);
             List<Action<ReadingAccount>>[] remarks = [.. points.Select(_ => new List<Action<ReadingAccount>>())];
             RawColumn[][] columns = [.. fields.Select(field => ReadColumns(field, points, name, remarks))];

@@ -48,7 +48,7 @@ internal sealed class SheetTable(Workbook workbook, string name, ReadContext con
         }
 
         // Beside the data there are often sheets of notes, statistics and scatter tables.
-        bool IsSeries(RawTable table) => table.Columns.Any(column => Vocabulary.Recognise(column.Label) is not null || context.Choices.Names(column.Label))
+        bool IsSeries(RawTable table) => table.Columns.Any(column => context.IsVariable(column.Label) || Vocabulary.RoleOf(column.Label) == ColumnRole.VariableName)
             && table.Columns.Any(column => Vocabulary.RoleOf(column.Label) is ColumnRole.Day or ColumnRole.Date or ColumnRole.Time || (column.Count > 0 && Cells.IsDate(column.Cell(0))));
         List<(string Sheet, RawTable Table)> kept = tables.FindAll(entry => IsSeries(entry.Table));
         kept = kept.Count > 0 ? kept : tables.FindAll(entry => SiteChoice.HasHs(entry.Table, context));

@@ -64,9 +64,9 @@ internal sealed class RawColumn(ColumnLabel label)
     }
 
     /// <summary>A column of some of the rows.</summary>
-    public RawColumn Pick(IEnumerable<int> rows)
+    public RawColumn Pick(IEnumerable<int> rows, ColumnLabel label)
     {
-        RawColumn picked = new(Label);
+        RawColumn picked = new(label);
         foreach (int row in rows)
         {
             if (textRows.BinarySearch(row) is >= 0 and int index)

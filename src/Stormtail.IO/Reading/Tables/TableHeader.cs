@@ -73,8 +73,7 @@ internal sealed record TableHeader(ColumnLabel[] Labels, int FirstDataRow, strin
                 continue;
             }
 
-            int known = names.Take(200).Where(cell => cell.Length > 0).Distinct()
-                .Count(cell => Vocabulary.Knows(new ColumnLabel(cell)) || context.Choices.Names(new ColumnLabel(cell)));
+            int known = names.Take(200).Where(cell => cell.Length > 0).Select(cell => MeaningOf(new ColumnLabel(cell), context)).OfType<string>().Distinct().Count();
             bool fits = names.Length == width || Cells.Width(names) == Cells.Width(sample[firstFull]);
             bool hasValues = names.Any(Cells.IsValue), isUnits = IsUnitRow(names);
             double score = (fits ? 1.5 + known : Math.Abs(names.Length - width) == 1 ? 0.75 * known : 0.25 * known) - (hasValues ? 1 : 0) - (isUnits ? 1.25 : 0)
@@ -89,6 +88,10 @@ internal sealed record TableHeader(ColumnLabel[] Labels, int FirstDataRow, strin
 
         return best.Row;
     }
+
+    /// <summary>What a heading stands for, or null. A comment on one variable names it several times, and counts once.</summary>
+    private static string? MeaningOf(ColumnLabel label, ReadContext context) => context.Choices.Names(label) ? label.Name
+        : Vocabulary.Recognise(label)?.Variable.Name ?? (Vocabulary.RoleOf(label) is not (ColumnRole.None or ColumnRole.Unit or ColumnRole.VariableName) and var role ? role.ToString() : null);
 
     /// <summary>Whether the rows start with a counter or date that the header leaves out, as R and pandas write them.</summary>
     private static bool HasRowNames(string[] names, string[][] rows) =>

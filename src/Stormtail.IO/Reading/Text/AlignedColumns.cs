@@ -100,7 +100,7 @@ internal sealed class AlignedColumns
         bool onlyBrackets = plain.All(word => word is ['(' or '[', .., ')' or ']']);
         string[] usual = onlyBrackets ? plain : [.. withUnits];
         return usual.Length == width ? usual : wide.Length == width ? wide
-            : (usual.Length > width || usual.All(word => Units.Find(word) is not null)) && Gather(line, width) is { } placed ? placed : usual;
+            : ((usual.Length > width && !StandsOverColumns(line, width)) || usual.All(word => Units.Find(word) is not null)) && Gather(line, width) is { } placed ? placed : usual;
     }
 
     private static bool BelongsToPrevious(ReadOnlySpan<char> word) =>
@@ -131,6 +131,10 @@ internal sealed class AlignedColumns
     }
 
     private int Overlap(int column, (int Start, int End) word) => Math.Min(word.End, spans[column].End) - Math.Max(word.Start, spans[column].Start);
+
+    /// <summary>Whether a header's first words are each over a column, and the rest name columns that only later rows fill.</summary>
+    private bool StandsOverColumns(string line, int width) => spans.Length == width && Locate(line) is var found && found.Count > width
+        && Enumerable.Range(0, width).All(column => Overlap(column, found[column]) > 0) && found[width].Start > spans[^1].End + 1;
 
     private bool TryPlace(ReadOnlySpan<char> line, RowCells cells)
     {

@@ -49,7 +49,7 @@ internal sealed class TextTable
     {
         using LineReader reader = new(data.Stream, data.Name, context.Cancellation);
         TextTable table = new(reader, data.Name, context);
-        while (table.TryRead(out ReadOnlySpan<char> line, out int number))
+        while (table.builder.HasVariables && table.TryRead(out ReadOnlySpan<char> line, out int number))
         {
             table.Add(line, number);
         }

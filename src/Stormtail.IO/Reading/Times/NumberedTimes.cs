@@ -6,8 +6,9 @@ namespace Stormtail.IO.Reading.Times;
 /// <summary>Reads a time column of plain numbers: dates packed into digits, or a count from some origin.</summary>
 internal static class NumberedTimes
 {
-    public static TimeAxis Read(RawColumn column, RawTable table, ReadContext context)
+    public static TimeAxis Read(RawColumn column, bool hasTimeOfDay, RawTable table, ReadContext context)
     {
+        int first = Math.Max(0, column.Numbers.IndexOfAnyExcept(double.NaN));
         string? unit = context.Settings.TimeUnit ?? new[] { column.Label.Unit, column.Label.Name }.FirstOrDefault(TimeScale.IsScale);
         double[] values = column.Numbers.ToArray(), present = [.. values.Where(double.IsFinite)];
         if (unit is null && present.Length > 0 && Unpack(values, present.Min(), present.Max()) is { } packed)
@@ -15,8 +16,9 @@ internal static class NumberedTimes
             return packed;
         }
 
-        string guess = unit ?? Guess(present) ?? throw new InputException(
-            $"{table.Place(Math.Max(0, column.Numbers.IndexOfAnyExcept(double.NaN)))} has {Wording.Quote(column.Cell(Math.Max(0, column.Numbers.IndexOfAnyExcept(double.NaN))))} in the column {Wording.Quote(column.Label.Name)}, which does not read as dates. Say what it counts with input.time_unit, as \"hours since 1990-01-01\".");
+        string guess = unit ?? Guess(present, hasTimeOfDay) ?? throw new InputException(present.Length == 0 && column.TextRows.Count == 0
+            ? $"The column {Wording.Quote(column.Label.Name)} of {table.Name} is empty. Give every row its time, or name another column with input.time_columns."
+            : $"{table.Place(first)} has {Wording.Quote(column.Cell(first))} in the column {Wording.Quote(column.Label.Name)}, which does not read as dates. Say what it counts with input.time_unit, as \"hours since 1990-01-01\".");
         if (unit is null)
         {
             context.Account.Warn($"The numbers in {Wording.Quote(column.Label.Name)} were taken as \"{guess}\" time. If they are not, set input.time_unit.");
@@ -67,7 +69,7 @@ internal static class NumberedTimes
         clock is < 0 or > 240_000 || clock / 100 % 100 > 59 || clock % 100 > 59 ? -1 : (int)((clock / 10_000 * 3600) + (clock / 100 % 100 * 60) + (clock % 100));
 
     /// <summary>The one convention in which the numbers are dates of the last two centuries, a sea state apart.</summary>
-    private static string? Guess(double[] values)
+    private static string? Guess(double[] values, bool hasTimeOfDay)
     {
         double[] steps = [.. values.Zip(values.Skip(1), (one, next) => Math.Abs(next - one)).Where(step => step > 0).Order()];
         if (steps.Length == 0)
@@ -77,7 +79,7 @@ internal static class NumberedTimes
 
         (double least, double most, double step) = (values.Min(), values.Max(), steps[steps.Length / 2]);
         bool IsUnix(double perSecond) => least / perSecond > -2.3e9 && most / perSecond is > 1e8 and < 4.2e9 && step / perSecond is >= 300 and <= 86_400;
-        return least > 10_000 && most < 75_000 && step is > 0.003 and < 0.51 ? "excel"
+        return least > 10_000 && most < 75_000 && (step is > 0.003 and < 0.51 || (step == 1 && hasTimeOfDay)) ? "excel"
             : least > 690_000 && most < 770_000 && step is > 0.003 and < 0.51 ? "matlab"
             : least > 1800 && most < 2400 && step < 0.002 ? "years"
             : IsUnix(1) ? "unix"

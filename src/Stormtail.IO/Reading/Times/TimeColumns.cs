@@ -7,6 +7,8 @@ namespace Stormtail.IO.Reading.Times;
 /// <summary>Finds the time of each row in one column, in a date and a time of day, or in a column for each part.</summary>
 internal sealed class TimeColumns(RawTable table, ReadContext context)
 {
+    private const int Unnamed = 3;
+
     private readonly Dictionary<ColumnRole, RawColumn> parts = [];
     private readonly List<RawColumn> used = [];
 
@@ -26,10 +28,10 @@ internal sealed class TimeColumns(RawTable table, ReadContext context)
         bool hasTime = false;
         RawColumn? numbered = named.Length is 1 or 2 ? named[0] : Part(ColumnRole.Date) ?? Part(ColumnRole.Time)
             ?? (Part(ColumnRole.Year) is { } year && year.Numbers.ToArray().Any(value => value % 1 > 0) ? year : null);
-        TimeAxis? times = written is not null && named.Length < 3 ? WrittenDates.Read(Take(written), table, context, out hasTime)
+        TimeAxis? times = written is not null && named.Length < 3 && !(hasParts && Preference(written) == Unnamed) ? WrittenDates.Read(Take(written), table, context, out hasTime)
             : hasParts ? FromParts()
             : parts.TryGetValue(ColumnRole.YearAndMonth, out RawColumn? month) && parts.TryGetValue(ColumnRole.DayAndClock, out RawColumn? day) ? FromHalves(month, day)
-            : numbered is not null && numbered != clock ? NumberedTimes.Read(Take(numbered), table, context)
+            : numbered is not null && numbered != clock ? NumberedTimes.Read(Take(numbered), (clock ?? Part(ColumnRole.Hour) ?? Part(ColumnRole.Time)) is not null, table, context)
             : null;
         if (times is null)
         {
@@ -63,7 +65,7 @@ internal sealed class TimeColumns(RawTable table, ReadContext context)
     private static int Preference(RawColumn column)
     {
         bool Says(string word) => column.Label.Name.Contains(word, StringComparison.OrdinalIgnoreCase);
-        return Says("valid") ? 0 : Says("utc") || Says("gmt") ? 1 : Vocabulary.RoleOf(column.Label) is ColumnRole.Time or ColumnRole.Date ? 2 : 3;
+        return Says("valid") ? 0 : Says("utc") || Says("gmt") ? 1 : Vocabulary.RoleOf(column.Label) is ColumnRole.Time or ColumnRole.Date ? 2 : Unnamed;
     }
 
     private void AssignRoles(RawColumn[] named)
