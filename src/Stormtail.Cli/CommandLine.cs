@@ -19,9 +19,12 @@ internal static class CommandLine
         {
             new HelpOption(),
             new VersionOption(),
+            DemoCommand.Create(terminal),
             RunCommand.Create(terminal),
             InspectCommand.Create(terminal),
             InitCommand.Create(terminal),
+            QueryCommand.Create(terminal),
+            SimulateCommand.Create(terminal),
         };
 
         ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });

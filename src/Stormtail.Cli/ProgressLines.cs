@@ -8,6 +8,8 @@ internal sealed class ProgressLines(Terminal terminal)
     private readonly HashSet<string> started = [];
     private long lastLine;
 
+    public static string Describe(string stage, double done) => done > 0 ? FormattableString.Invariant($"{stage}: {100 * done:0}%") : stage;
+
     public void Report(string stage, double done)
     {
         lock (started)
@@ -15,7 +17,7 @@ internal sealed class ProgressLines(Terminal terminal)
             bool isNew = started.Add(stage);
             if (isNew || Environment.TickCount64 - lastLine > QuietMilliseconds)
             {
-                terminal.Note(isNew ? stage : FormattableString.Invariant($"{stage}: {100 * done:0}%"));
+                terminal.Note(isNew ? stage : Describe(stage, done));
                 lastLine = Environment.TickCount64;
             }
         }

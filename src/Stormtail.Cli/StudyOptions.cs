@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using Stormtail.IO;
+using Stormtail.IO.StudyFiles;
 using Stormtail.Studies;
 
 namespace Stormtail.Cli;
@@ -27,6 +28,19 @@ internal sealed class StudyOptions(Command command)
     public static int? CountOf(ParseResult parsed, Option<string> option, int most) => parsed.GetValue(option) is not { } text ? null
         : int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count >= 1 && count <= most ? count
         : throw new InputException($"{option.Name} cannot be '{text}'. Give a whole number from 1 to {most}.");
+
+    /// <summary>An option's value as a list of finite numbers, which is empty where it is not given.</summary>
+    public static double[] NumbersOf(ParseResult parsed, Option<string> option) => Array.ConvertAll(parsed.GetValue(option)?.Split(',') ?? [], word =>
+        double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
+            ? number
+            : throw new InputException($"{option.Name} cannot be '{parsed.GetValue(option)}'. Give numbers, with a point for decimals."));
+
+    /// <summary>The settings with the key that an option stands for changed, where the option is given.</summary>
+    public static T Override<T>(T settings, ParseResult parsed, Option<string> option, string key)
+        where T : class => parsed.GetValue(option) is { } value ? SettingOverride.Apply(settings, key, value, $"{option.Name} {value}") : settings;
+
+    /// <summary>The argument of a command that starts from a saved model.</summary>
+    public static Argument<string> ResultsArgument() => new("results") { Description = "A results folder, or its model file." };
 
     /// <summary>Adds the data files or study file, and <c>--set</c>.</summary>
     public StudyOptions WithData()
@@ -106,7 +120,7 @@ internal sealed class StudyOptions(Command command)
 
         foreach ((Option<string> option, string key) in shorthands)
         {
-            study = parsed.GetValue(option) is { } value ? study.With(key, value, $"{option.Name} {value}") : study;
+            study = Override(study, parsed, option, key);
         }
 
         study = ResponseTableFile.Resolve(study);

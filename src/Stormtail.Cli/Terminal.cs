@@ -1,4 +1,5 @@
 using System.Text;
+using Stormtail.Studies;
 
 namespace Stormtail.Cli;
 
@@ -34,9 +35,18 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
     public void Warn(string message) => Note($"warning: {message}");
 
     /// <summary>
-    /// Runs work that reports its stage and the share of that stage which is done, from any thread: as bars on a
+    /// Runs work that reports its stage and the share of that stage which is done, from any thread: redrawn on a
     /// terminal, and otherwise as plain lines.
     /// </summary>
     public T ShowProgress<T>(Func<Action<string, double>, T> work) =>
-        isInteractive ? ProgressBars.Show(Error, work) : work(new ProgressLines(this).Report);
+        isInteractive ? LiveProgress.Show(Error, work) : work(new ProgressLines(this).Report);
+
+    /// <summary>Runs the stages of a study on a number of threads, 0 for all.</summary>
+    public T ShowProgress<T>(int threads, Func<StudyProgress, T> work) =>
+        ShowProgress(report => work(new(new() { Threads = threads, Cancellation = Cancellation, Progress = new StageReporter(report) })));
+
+    private sealed class StageReporter(Action<string, double> report) : IProgress<string>
+    {
+        public void Report(string value) => report(value, 0);
+    }
 }

@@ -1,4 +1,5 @@
 using Stormtail.IO.Reading;
+using Stormtail.IO.Reading.Files;
 using Stormtail.Records;
 
 namespace Stormtail.IO;
@@ -14,6 +15,9 @@ public static class RecordReader
     /// <exception cref="InputException">The files cannot be understood, or can be in more than one way.</exception>
     public static MetoceanRecord Read(InputSettings settings, CancellationToken cancellation = default) =>
         ReadWithAccount(settings, cancellation).Record;
+
+    /// <summary>The files that the settings name, with folders and wildcards expanded.</summary>
+    internal static string[] ListFiles(InputSettings settings) => [.. InputFiles.Expand(settings.Files, new ReadingAccount()).Select(file => file.Path)];
 
     /// <summary>Reads the files, and says how they were understood.</summary>
     internal static ReadResult ReadWithAccount(InputSettings settings, CancellationToken cancellation = default)

@@ -67,20 +67,8 @@ public sealed record StudyFile
     internal string ToToml(string folder, string heading = "A Stormtail study. Run it with: stormtail run <this file>") =>
         new TomlWriter(path => Paths.Within(folder, path) ?? Path.GetFullPath(path)).Comment(heading).Write(this);
 
-    /// <summary>Every setting as "key = value", with paths cut to their last part: what two studies must share to agree.</summary>
-    internal string[] ListValues() => [.. new TomlWriter(Path.GetFileName!).List(this with { Input = Input with { Files = [] } }, "")];
-
-    /// <summary>The files that the analysis settings name, such as tables of loads.</summary>
-    internal List<string> ListSettingFiles()
-    {
-        List<string> files = [];
-        _ = new TomlWriter(path =>
-        {
-            files.Add(path);
-            return path;
-        }).List(Settings, "").ToList();
-        return files;
-    }
+    /// <summary>Every setting as "key = value", with paths cut to their last part so that they do not depend on the machine.</summary>
+    internal static string[] ListValues(object settings) => [.. new TomlWriter(Path.GetFileName!).List(settings, "")];
 
     private static string ReadText(string path)
     {

@@ -13,12 +13,10 @@ internal static class RunCommand
         StudyOptions options = new StudyOptions(command).WithData().WithSite().WithAnalysis().WithOutput();
         command.SetAction(parsed =>
         {
-            _ = options.Threads(parsed);
+            SiteAnalysis analysis = new(terminal, options.Threads(parsed), options.WantsReport(parsed));
             StudyFile study = options.Resolve(parsed);
-            using ResultsFolder folder = ResultsFolder.Prepare(options.OutputFolder(parsed), [StudyFile.DefaultName], study.Input.Files);
-            folder.WriteText(StudyFile.DefaultName, study.ToToml(folder.FullPath));
-            folder.Commit();
-            terminal.Note($"Wrote {Paths.ForUser(folder.FullPath)}");
+            using ResultsFolder folder = ResultsFolder.Prepare(options.OutputFolder(parsed), analysis.Names, RecordReader.ListFiles(study.Input));
+            analysis.Run(study, folder, progress => SiteAnalysis.Read(study.Input, progress));
         });
         return command;
     }

@@ -19,12 +19,16 @@ internal sealed class CsvWriter : IDisposable
 
     /// <summary>Writes the header. Disposing of the writer closes the stream.</summary>
     public CsvWriter(Stream stream, params IReadOnlyList<string> header)
+        : this(stream, header.Count) => Row(header);
+
+    /// <summary>Continues a table whose header is written elsewhere.</summary>
+    public CsvWriter(Stream stream, int columns) => (writer, this.columns) = (new StreamWriter(stream, new UTF8Encoding(false), 1 << 14), columns);
+
+    public void Row(IEnumerable<string> texts)
     {
-        writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16);
-        columns = header.Count;
-        foreach (string name in header)
+        foreach (string text in texts)
         {
-            Text(name);
+            Text(text);
         }
 
         EndRow();

@@ -12,6 +12,7 @@ internal sealed record FileChecksum(string Path, long Bytes, long Written, strin
     /// <summary>Reads the file, unless a checksum is known for it at its present size and time.</summary>
     public static FileChecksum Of(string path, FileChecksum? known, CancellationToken cancellation)
     {
+        path = System.IO.Path.GetFullPath(path);
         FileInfo file = new(path);
         file = file.LinkTarget is null ? file : (FileInfo)file.ResolveLinkTarget(returnFinalTarget: true)!;
         (long bytes, long written) = (file.Length, file.LastWriteTimeUtc.Ticks);

@@ -40,7 +40,7 @@ internal sealed class ShardStore
         ShardPlan? earlier = isOccupied ? ReadPlan(planPath) : null;
         Dictionary<string, FileChecksum> known = (earlier?.Inputs ?? []).DistinctBy(input => input.Path).ToDictionary(input => input.Path);
         FileChecksum[] inputs = workers.Map(files.Count, i => FileChecksum.Of(files[i], known.GetValueOrDefault(files[i]), workers.Cancellation));
-        ShardStore store = new(folder, new(Product.Version, study.ListValues(), inputs, pieces));
+        ShardStore store = new(folder, new(Product.Version, StudyFile.ListValues(study with { Input = study.Input with { Files = [] } }), inputs, pieces));
         if (earlier is not null && earlier.Fingerprint != store.plan.Fingerprint && store.CountSaved() > 0)
         {
             throw store.Mixed(store.plan.DescribeChangeFrom(earlier));

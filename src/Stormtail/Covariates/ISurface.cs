@@ -17,6 +17,9 @@ internal sealed class SplineSurface(double[] coefficients, int nonzeros) : ISurf
 {
     public double[] Coefficients { get; } = coefficients;
 
+    /// <summary>How many of a location's first splines it uses.</summary>
+    public int Nonzeros => nonzeros;
+
     public double At(in Location location)
     {
         ReadOnlySpan<int> columns = location.Columns.AsSpan(0, nonzeros);

@@ -1,0 +1,124 @@
+using Stormtail.Evolution;
+using Stormtail.IO.Results;
+using Stormtail.Numerics;
+using Stormtail.Responses;
+using Stormtail.Simulation;
+using Stormtail.Storms;
+using Stormtail.Studies;
+
+namespace Stormtail.IO.Exports;
+
+/// <summary>
+/// Plainly simulated years as rows of numbers: a row a sea state with its storm's values in front, or a row a storm. A
+/// storm's values are the same whatever the level, the threads and the number of years.
+/// </summary>
+internal sealed class StormCatalogue
+{
+    private readonly StormSet storms;
+    private readonly PlainSimulation simulation;
+    private readonly RandomStream responseSeed;
+    private readonly IReadOnlyList<ResponseModel> responses;
+    private readonly bool hasSeaStates, isSynthetic;
+    private readonly double level, leastSize;
+
+    /// <param name="study">The fitted study.</param>
+    /// <param name="seed">The seed.</param>
+    /// <param name="above">Only storms whose largest Hs exceeds this are kept; null for all.</param>
+    /// <param name="stormsOnly">Whether to give a row a storm.</param>
+    public StormCatalogue(FittedStudy study, int seed, double? above, bool stormsOnly)
+    {
+        storms = study.Waves.Storms;
+        RandomStream random = new RandomStream(seed).Fork("catalogue");
+        (simulation, responseSeed) = (new(study.Waves, random.Fork("storms")), random.Fork("responses"));
+        responses = study.CreateResponses()?.Models ?? [];
+        (hasSeaStates, isSynthetic, level) = (storms.HasTrajectories && !stormsOnly, study.Record.Source.IsSynthetic, above ?? double.NegativeInfinity);
+
+        // A matched storm's peak is a historical storm's, scaled, so most small storms need no trajectory to be ruled out.
+        leastSize = study.Waves.Evolution is null or MatchedEvolution
+            ? 0.999 * level / storms.Storms.Max(storm => storm.Peak / storm.Size)
+            : double.NegativeInfinity;
+
+        List<string> counts = ["year", "storm", "member", .. isSynthetic ? ["synthetic"] : Array.Empty<string>()];
+        List<string> ofStorm = [.. storms.HasDirection ? ["direction"] : Array.Empty<string>(), .. storms.HasSeason ? ["season"] : Array.Empty<string>()];
+        ofStorm.AddRange(["hs_peak", .. storms.Variables.Skip(ResultTables.FirstBesidePeak(storms)).Select(ResultTables.NameInStorm)]);
+        CountColumns = counts.Count;
+        Columns = ResultTables.Distinct(
+        [
+            .. counts,
+            .. ofStorm.Select(name => hasSeaStates ? $"storm_{name}" : name),
+            .. hasSeaStates ? ["hours", "duration_hours", .. storms.TrajectoryVariables.Select(variable => variable.Name)] : Array.Empty<string>(),
+            .. responses.Select(response => response.Variable.Name),
+        ]);
+    }
+
+    public string[] Columns { get; }
+
+    /// <summary>How many of the first columns hold whole numbers.</summary>
+    public int CountColumns { get; }
+
+    /// <summary>A year's rows end to end, and its number of storms.</summary>
+    public (List<double> Cells, int Storms) Simulate(int year, Scratch scratch)
+    {
+        List<double> cells = [], head = [];
+        int count = 0, member = simulation.MemberOf(year);
+        foreach (SimulatedStorm storm in simulation.Year(year, scratch.Storm, leastSize))
+        {
+            Trajectory trajectory = storm.Trajectory;
+            double peak = storms.HasTrajectories ? System.Numerics.Tensors.TensorPrimitives.Max<double>(trajectory[0]) : storm.Values[0];
+            if (peak <= level)
+            {
+                continue;
+            }
+
+            head.Clear();
+            head.AddRange([year, ++count, member + 1]);
+            head.AddRange(isSynthetic ? [1] : (ReadOnlySpan<double>)[]);
+            head.AddRange(storms.HasDirection ? [storm.Direction] : (ReadOnlySpan<double>)[]);
+            head.AddRange(storms.HasSeason ? [storm.Season] : (ReadOnlySpan<double>)[]);
+            head.AddRange([peak, .. storm.Values.AsSpan(ResultTables.FirstBesidePeak(storms))]);
+            AddRows(cells, head, trajectory, scratch.Distributions, responseSeed.Fork(year).Fork(BitConverter.DoubleToInt64Bits(storm.Season)));
+        }
+
+        return (cells, count);
+    }
+
+    public Scratch CreateScratch() => new(new(storms), [.. responses.Select(response => response.CreateDistribution())]);
+
+    private void AddRows(List<double> cells, List<double> head, Trajectory trajectory, IShortTermDistribution[] distributions, RandomStream random)
+    {
+        Span<double> drawn = stackalloc double[distributions.Length], largest = stackalloc double[distributions.Length];
+        largest.Fill(double.NaN);
+        for (int seaState = 0; seaState < trajectory.Length; seaState++)
+        {
+            // One probability serves all responses, so that a sea state's crest, level and load are those of one wave.
+            double probability = random.Uniform();
+            for (int response = 0; response < distributions.Length; response++)
+            {
+                distributions[response].Load(trajectory, seaState);
+                drawn[response] = distributions[response].Largest(probability);
+                largest[response] = double.MaxNumber(largest[response], drawn[response]);
+            }
+
+            if (hasSeaStates)
+            {
+                cells.AddRange(head);
+                cells.AddRange([trajectory.Hours[seaState], trajectory.DurationHours[seaState]]);
+                for (int column = 0; column < trajectory.Variables.Count; column++)
+                {
+                    cells.Add(trajectory[column][seaState]);
+                }
+
+                cells.AddRange(drawn);
+            }
+        }
+
+        if (!hasSeaStates)
+        {
+            cells.AddRange(head);
+            cells.AddRange(largest);
+        }
+    }
+
+    /// <summary>What each thread has of its own.</summary>
+    internal sealed record Scratch(SimulatedStorm Storm, IShortTermDistribution[] Distributions);
+}

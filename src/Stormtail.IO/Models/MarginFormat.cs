@@ -1,0 +1,56 @@
+using Stormtail.IO.Archives;
+using Stormtail.Margins;
+using static Stormtail.IO.Models.SurfaceFormat;
+
+namespace Stormtail.IO.Models;
+
+/// <summary>Margins in the model file. A new kind of margin takes one case in each direction.</summary>
+internal static class MarginFormat
+{
+    private static readonly StoredNames<TailSide> Sides =
+        new((TailSide.Upper, "upper"), (TailSide.Lower, "lower"), (TailSide.LowerToZero, "lower to zero"), (TailSide.LowerToOrigin, "lower to origin"));
+
+    public static ArchiveNode Encode(this ModelEncoder encoder, Margin margin) => encoder.Once(margin, part => part switch
+    {
+        ThreePartMargin threePart => new("three parts")
+        {
+            ["origin"] = encoder.Encode(threePart.Bulk.Origin),
+            ["log mean"] = encoder.Encode(threePart.Bulk.LogMean),
+            ["log shape"] = encoder.Encode(threePart.Bulk.LogShape),
+            ["lower"] = encoder.Encode(threePart.Lower),
+            ["upper"] = encoder.Encode(threePart.Upper),
+        },
+        _ => throw ModelEncoder.Unknown(part),
+    });
+
+    public static Margin DecodeMargin(ArchiveNode node) => node.Kind switch
+    {
+        "three parts" => new ThreePartMargin(
+            new(node.Get("origin", DecodeSurface), node.Get("log mean", DecodeSurface), node.Get("log shape", DecodeSurface)),
+            node.Get("lower", DecodeTail),
+            node.Get("upper", DecodeTail)),
+        _ => throw node.UnknownKind(),
+    };
+
+    private static ArchiveNode Encode(this ModelEncoder encoder, MarginTail tail) => new("tail")
+    {
+        ["side"] = Sides.Of(tail.Side),
+        ["probability"] = tail.Cut.Probability,
+        ["share"] = encoder.Encode(tail.Share),
+        ["shape"] = encoder.Encode(tail.Shape),
+        ["log scale"] = encoder.Encode(tail.LogScale),
+        ["shape slope"] = tail.ShapeSlope,
+        ["usual dispersion"] = tail.UsualDispersion,
+    };
+
+    private static MarginTail DecodeTail(ArchiveNode node) => new(
+        Sides.Parse(node.Text("side")),
+        new GammaCut(node.Number("probability")),
+        node.Get("share", DecodeSurface),
+        node.Find("shape", DecodeSurface),
+        node.Get("log scale", DecodeSurface))
+    {
+        ShapeSlope = node.Number("shape slope"),
+        UsualDispersion = node.Number("usual dispersion"),
+    };
+}

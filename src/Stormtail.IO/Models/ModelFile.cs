@@ -1,0 +1,75 @@
+using Stormtail.Criteria;
+using Stormtail.IO.Archives;
+using Stormtail.IO.Results;
+using Stormtail.Studies;
+
+namespace Stormtail.IO.Models;
+
+/// <summary>
+/// <c>model.stormtail</c>: a fitted study. Fields and kinds may be added within a format; changing the meaning of one
+/// takes a new format, and the old must still be read.
+/// </summary>
+internal static class ModelFile
+{
+    public const string Name = "model.stormtail";
+
+    private const int Format = 1;
+
+    public static void Write(Stream stream, FittedStudy study)
+    {
+        ModelEncoder encoder = new();
+        ArchiveFile.Write(stream, Format, new("study")
+        {
+            ["version"] = Product.Version,
+            ["settings"] = StudyFile.ListValues(study.Settings),
+            ["record"] = RecordFormat.Encode(study.Record),
+            ["models"] = study.Models.Select(encoder.Encode),
+            ["direct estimates"] = study.DirectEstimates.Select(direct =>
+                new ArchiveNode("direct estimate") { ["model"] = encoder.Encode(direct.Model), ["log waves"] = direct.LogWaves }),
+            ["warnings"] = study.Warnings,
+        });
+    }
+
+    /// <param name="path">A results folder, or a model file.</param>
+    /// <exception cref="InputException">There is no model, or it is damaged or newer than this version.</exception>
+    public static FittedStudy Read(string path)
+    {
+        string file = Directory.Exists(path) ? ResultsFolder.Locate(path, Name) : path;
+        if (!File.Exists(file))
+        {
+            throw new InputException($"There is no '{file}'. Name the results folder of 'stormtail run', or its {Name}.");
+        }
+
+        try
+        {
+            ArchiveNode root = ArchiveFile.Read(file, Format);
+            StudySettings settings = DecodeSettings(root.List<string>("settings"));
+            return new(
+                root.Get("record", RecordFormat.DecodeRecord),
+                settings,
+                root.List("models", model => EnsembleFormat.DecodeEnsemble(model, settings)),
+                root.List("direct estimates", direct => new DirectEstimate(EnsembleFormat.DecodeEnsemble(direct.Node("model"), settings), direct.Number("log waves"))),
+                root.List<string>("warnings"));
+        }
+        catch (InvalidDataException error)
+        {
+            throw new InputException($"'{file}' is damaged or is not a model file: {error.Message}. Restore it from a copy, or run the study again.", error);
+        }
+        catch (NotSupportedException error)
+        {
+            throw new InputException($"'{file}' comes from a newer Stormtail than {Product.Version}: {error.Message}. Update Stormtail.", error);
+        }
+    }
+
+    private static StudySettings DecodeSettings(string[] lines)
+    {
+        try
+        {
+            return StudyFile.Parse(string.Join('\n', lines), "its settings", Environment.CurrentDirectory).Settings;
+        }
+        catch (InputException error)
+        {
+            throw new NotSupportedException(error.Message.Split(". ")[0].TrimEnd('.'), error);
+        }
+    }
+}

@@ -1,0 +1,52 @@
+using Stormtail.IO.Archives;
+using Stormtail.Records;
+
+namespace Stormtail.IO.Models;
+
+/// <summary>Records, variables and calendars in the model file.</summary>
+internal static class RecordFormat
+{
+    private static readonly StoredNames<VariableKind> Kinds =
+        new((VariableKind.Positive, "positive"), (VariableKind.SignedValue, "signed"), (VariableKind.Direction, "direction"));
+
+    public static StoredNames<CalendarKind> Calendars { get; } =
+        new((CalendarKind.Standard, "standard"), (CalendarKind.NoLeap, "noleap"), (CalendarKind.AllLeap, "all_leap"), (CalendarKind.Days360, "360_day"));
+
+    public static ArchiveNode Encode(Variable variable) =>
+        new("variable") { ["name"] = variable.Name, ["unit"] = variable.Unit, ["kind"] = Kinds.Of(variable.Kind) };
+
+    public static Variable DecodeVariable(ArchiveNode node) => new(node.Text("name"), node.Text("unit"), Kinds.Parse(node.Text("kind")));
+
+    public static ArchiveNode Encode(MetoceanRecord record)
+    {
+        ArchiveNode node = record is SeaStateRecord seaStates
+            ? new("sea states") { ["calendar"] = Calendars.Of(seaStates.Calendar.Kind), ["seconds"] = seaStates.Seconds }
+            : new("storm peaks") { ["years"] = record.ObservedYears };
+        node["series"] = record.Series.Select(series => new ArchiveNode("series") { ["variable"] = Encode(series.Variable), ["values"] = series.Data });
+        node["name"] = record.Source.Name;
+        node["latitude"] = record.Source.Latitude;
+        node["longitude"] = record.Source.Longitude;
+        node["synthetic"] = record.Source.IsSynthetic;
+        node["warnings"] = record.Source.Warnings;
+        return node;
+    }
+
+    public static MetoceanRecord DecodeRecord(ArchiveNode node)
+    {
+        Series[] series = node.List("series", one => new Series(one.Get("variable", DecodeVariable), one.Numbers("values")));
+        RecordSource source = new()
+        {
+            Name = node.Text("name"),
+            Latitude = node["latitude"] as double?,
+            Longitude = node["longitude"] as double?,
+            IsSynthetic = node.Get<bool>("synthetic"),
+            Warnings = node.List<string>("warnings"),
+        };
+        return node.Kind switch
+        {
+            "sea states" => new SeaStateRecord(new RecordCalendar(Calendars.Parse(node.Text("calendar"))), node.Get<long[]>("seconds"), series, source),
+            "storm peaks" => new StormPeakTable(node.Number("years"), series, source),
+            _ => throw node.UnknownKind(),
+        };
+    }
+}

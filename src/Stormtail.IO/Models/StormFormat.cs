@@ -1,0 +1,81 @@
+using Stormtail.IO.Archives;
+using Stormtail.Records;
+using Stormtail.Storms;
+
+namespace Stormtail.IO.Models;
+
+/// <summary>Historical storms in the model file.</summary>
+internal static class StormFormat
+{
+    public static ArchiveNode Encode(this ModelEncoder encoder, StormSet set) => new("storms")
+    {
+        ["variables"] = set.Variables.Select(RecordFormat.Encode),
+        ["trajectory variables"] = set.TrajectoryVariables.Select(RecordFormat.Encode),
+        ["direction variable"] = set.DirectionVariable is null ? null : RecordFormat.Encode(set.DirectionVariable),
+        ["storms"] = set.Storms.Select(Encode),
+        ["years by degree"] = set.Observed.YearsByDegree,
+        ["calendar"] = RecordFormat.Calendars.Of(set.Calendar.Kind),
+        ["equivalent"] = set.IsEquivalent,
+        ["threshold"] = encoder.Encode(set.Threshold),
+        ["warnings"] = set.Warnings,
+    };
+
+    public static StormSet DecodeStorms(ArchiveNode node)
+    {
+        Variable[] columns = node.List("trajectory variables", RecordFormat.DecodeVariable);
+        return new(
+            node.List("variables", RecordFormat.DecodeVariable),
+            node.List("storms", storm => DecodeStorm(storm, columns)),
+            new ObservedTime(node.Numbers("years by degree")),
+            new RecordCalendar(RecordFormat.Calendars.Parse(node.Text("calendar"))))
+        {
+            DirectionVariable = node.Find("direction variable", RecordFormat.DecodeVariable),
+            IsEquivalent = node.Get<bool>("equivalent"),
+            Threshold = (ThresholdSurface?)node.Find("threshold", SurfaceFormat.DecodeSurface),
+            Warnings = node.List<string>("warnings"),
+        };
+    }
+
+    private static ArchiveNode Encode(Storm storm) => new("storm")
+    {
+        ["direction"] = storm.Direction,
+        ["season"] = storm.Season,
+        ["values"] = storm.Values,
+        ["peak"] = storm.Peak,
+        ["seconds"] = storm.Seconds,
+        ["imputed"] = storm.IsDirectionImputed,
+        ["trajectory"] = storm.Trajectory is null ? null : Flatten(storm.Trajectory),
+    };
+
+    private static Storm DecodeStorm(ArchiveNode node, Variable[] columns) => new(node.Number("direction"), node.Number("season"), node.Numbers("values"), node.Number("peak"))
+    {
+        Seconds = node["seconds"] as long?,
+        IsDirectionImputed = node.Get<bool>("imputed"),
+        Trajectory = node["trajectory"] is double[] values ? Unflatten(values, columns) : null,
+    };
+
+    /// <summary>A trajectory is stored as its hours, its durations and then each variable, end to end.</summary>
+    private static Span<double> Part(Trajectory trajectory, int part) => part == 0 ? trajectory.Hours : part == 1 ? trajectory.DurationHours : trajectory[part - 2];
+
+    private static double[] Flatten(Trajectory trajectory)
+    {
+        double[] values = new double[(trajectory.Variables.Count + 2) * trajectory.Length];
+        for (int part = 0; part < trajectory.Variables.Count + 2; part++)
+        {
+            Part(trajectory, part).CopyTo(values.AsSpan(part * trajectory.Length));
+        }
+
+        return values;
+    }
+
+    private static Trajectory Unflatten(double[] values, Variable[] columns)
+    {
+        Trajectory trajectory = new(columns, values.Length / (columns.Length + 2));
+        for (int part = 0; part < columns.Length + 2; part++)
+        {
+            values.AsSpan(part * trajectory.Length, trajectory.Length).CopyTo(Part(trajectory, part));
+        }
+
+        return trajectory;
+    }
+}

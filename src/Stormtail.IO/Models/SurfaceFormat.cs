@@ -1,0 +1,59 @@
+using System.Diagnostics.CodeAnalysis;
+using Stormtail.Covariates;
+using Stormtail.IO.Archives;
+using Stormtail.Storms;
+
+namespace Stormtail.IO.Models;
+
+/// <summary>Surfaces and their bases in the model file. A new kind of surface takes one case in each direction.</summary>
+internal static class SurfaceFormat
+{
+    [return: NotNullIfNotNull(nameof(surface))]
+    public static ArchiveNode? Encode(this ModelEncoder encoder, ISurface? surface) => encoder.Once(surface, part => part switch
+    {
+        ConstantSurface constant => new("constant") { ["value"] = constant.Value },
+        SplineSurface spline => new("spline") { ["coefficients"] = spline.Coefficients, ["nonzeros"] = spline.Nonzeros },
+        ThresholdSurface table => new("table") { ["levels"] = table.Levels },
+        _ => throw ModelEncoder.Unknown(part),
+    });
+
+    public static ISurface DecodeSurface(ArchiveNode node) => node.Kind switch
+    {
+        "constant" => new ConstantSurface(node.Number("value")),
+        "spline" => new SplineSurface(node.Numbers("coefficients"), node.Whole("nonzeros")),
+        "table" => new ThresholdSurface(node.List<double[]>("levels")),
+        _ => throw node.UnknownKind(),
+    };
+
+    public static ArchiveNode Encode(this ModelEncoder encoder, SplineBasis basis) => new("basis")
+    {
+        ["axes"] = basis.Axes.Select(encoder.Encode),
+        ["terms"] = basis.Terms.Select(term => term.Factors.Select(factor =>
+            new ArchiveNode("factor") { ["axis"] = encoder.Encode(factor.Axis), ["count"] = factor.Count })).Select(factors => new ArchiveNode("term") { ["factors"] = factors }),
+    };
+
+    public static SplineBasis DecodeBasis(ArchiveNode node) => new(
+        node.List("axes", DecodeAxis),
+        node.List("terms", term => new SplineTerm(
+            Array.ConvertAll(term.List<ArchiveNode>("factors"), factor => new AxisSplines(factor.Get("axis", DecodeAxis), factor.Whole("count"))))));
+
+    private static ArchiveNode Encode(this ModelEncoder encoder, CovariateAxis covariate) => encoder.Once(covariate, axis => new("axis")
+    {
+        ["name"] = axis.Name,
+        ["index"] = axis.Index,
+        ["periodic"] = axis.IsPeriodic,
+        ["breaks"] = axis.Breaks,
+        ["knots"] = axis.Splines.Knots,
+        ["interaction knots"] = axis.Splines.InteractionKnots,
+        ["degree"] = axis.Splines.Degree,
+        ["penalty order"] = axis.Splines.PenaltyOrder,
+    });
+
+    private static CovariateAxis DecodeAxis(ArchiveNode node) => new(node.Text("name"), node.Whole("index"), node.Get<bool>("periodic"), node.Numbers("breaks"), new()
+    {
+        Knots = node.Whole("knots"),
+        InteractionKnots = node.Whole("interaction knots"),
+        Degree = node.Whole("degree"),
+        PenaltyOrder = node.Whole("penalty order"),
+    });
+}

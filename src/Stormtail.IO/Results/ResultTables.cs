@@ -1,0 +1,79 @@
+using Stormtail.Criteria;
+using Stormtail.Records;
+using Stormtail.Storms;
+
+namespace Stormtail.IO.Results;
+
+/// <summary>The CSV tables of a study. Their columns are a contract, which docs/results.md describes.</summary>
+internal static class ResultTables
+{
+    public const string ReturnValuesName = "return-values.csv", AssociatedValuesName = "associated-values.csv", StormsName = "storms.csv";
+
+    public static IReadOnlyList<string> ReturnValueColumns { get; } =
+        ["variable", "direction", "season", "return_period", "median", "lower", "upper", "predictive", "note"];
+
+    /// <summary>A note that also says so where the record is synthetic.</summary>
+    public static string Label(string note, bool isSynthetic) => !isSynthetic ? note : note.Length == 0 ? "synthetic data" : $"{note}; synthetic data";
+
+    /// <summary>Ends a row with the cells of <see cref="ReturnValueColumns"/>.</summary>
+    public static void WriteRow(CsvWriter table, ReturnValue row, bool isSynthetic) => table
+        .Text(row.Variable).Text(row.Direction).Text(row.Season).Number(row.ReturnPeriod, "R")
+        .Number(row.Median).Number(row.Lower).Number(row.Upper).Number(row.Predictive).Text(Label(row.Note, isSynthetic)).EndRow();
+
+    public static void WriteReturnValues(Stream stream, IEnumerable<ReturnValue> rows, bool isSynthetic)
+    {
+        using CsvWriter table = new(stream, ReturnValueColumns);
+        foreach (ReturnValue row in rows)
+        {
+            WriteRow(table, row, isSynthetic);
+        }
+    }
+
+    public static void WriteAssociatedValues(Stream stream, IEnumerable<AssociatedValue> rows)
+    {
+        using CsvWriter table = new(stream, "given", "variable", "direction", "season", "return_period", "p10", "median", "p90");
+        foreach (AssociatedValue row in rows)
+        {
+            table.Text(row.Given).Text(row.Variable).Text(row.Direction).Text(row.Season).Number(row.ReturnPeriod, "R")
+                .Number(row.P10).Number(row.Median).Number(row.P90).EndRow();
+        }
+    }
+
+    public static void WriteStorms(Stream stream, StormSet set, bool isSynthetic)
+    {
+        int first = FirstBesidePeak(set);
+        using CsvWriter table = new(stream, Distinct(["time", "direction", "season", "hs_peak", .. set.Variables.Skip(first).Select(NameInStorm), "hours", "note"]));
+        foreach (Storm storm in set.Storms)
+        {
+            table.Text(storm.Seconds is { } seconds ? set.Calendar.Format(seconds) : "")
+                .Number(storm.IsDirectionImputed ? null : storm.Direction).Number(storm.Season).Number(storm.Peak);
+            foreach (double value in storm.Values.AsSpan(first))
+            {
+                table.Number(value);
+            }
+
+            table.Number(storm.Trajectory?.DurationHours.ToArray().Sum()).Text(Label(storm.IsDirectionImputed ? "no direction observed" : "", isSynthetic)).EndRow();
+        }
+    }
+
+    /// <summary>The first characteristic variable that is not simply the storm's peak.</summary>
+    public static int FirstBesidePeak(StormSet set) => set.IsEquivalent ? 0 : 1;
+
+    /// <summary>A characteristic variable's column. The equivalent storm's Hs is not that of any sea state, and is named apart.</summary>
+    public static string NameInStorm(Variable variable) => variable == Variable.Hs ? "hs_eq" : variable.Name;
+
+    /// <summary>The names, with underscores after any that repeats an earlier one, as a user's own name may.</summary>
+    public static string[] Distinct(IEnumerable<string> names)
+    {
+        HashSet<string> taken = [];
+        return [.. names.Select(name =>
+        {
+            while (!taken.Add(name))
+            {
+                name += "_";
+            }
+
+            return name;
+        })];
+    }
+}
