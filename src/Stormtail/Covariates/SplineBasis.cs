@@ -26,8 +26,11 @@ internal sealed class SplineBasis
 
     public IReadOnlyList<SplineTerm> Terms => terms;
 
+    /// <summary>How models on this basis are fitted. It does not change what the splines are.</summary>
+    public CovariateBasis Kind { get; init; }
+
     /// <summary>The level, each axis alone, and each pair of axes.</summary>
-    public static SplineBasis Of(IReadOnlyList<CovariateAxis> axes)
+    public static SplineBasis Of(IReadOnlyList<CovariateAxis> axes, CovariateBasis kind = CovariateBasis.Splines)
     {
         List<SplineTerm> terms = [new(), .. axes.Select(axis => new SplineTerm(new AxisSplines(axis, axis.Splines.Knots)))];
         for (int second = 1; second < axes.Count; second++)
@@ -38,7 +41,7 @@ internal sealed class SplineBasis
             }
         }
 
-        return new(axes, terms);
+        return new(axes, terms) { Kind = kind };
     }
 
     /// <summary>The number of coefficients in the first <paramref name="termCount"/> terms.</summary>

@@ -104,7 +104,8 @@ internal sealed class SplineTerm
         }
     }
 
-    private Penalty StandardPenalty()
+    /// <summary>The weights of each axis's differences and of the ridge in <see cref="Penalty"/>.</summary>
+    public (double[] Axes, double Ridge) StandardWeights()
     {
         double[] weights = new double[factors.Length];
         for (int axis = 0; axis < factors.Length; axis++)
@@ -130,6 +131,12 @@ internal sealed class SplineTerm
             weight *= variance;
         }
 
-        return DifferencePenalty(weights, variance);
+        return (weights, variance);
+    }
+
+    private Penalty StandardPenalty()
+    {
+        (double[] weights, double ridge) = StandardWeights();
+        return DifferencePenalty(weights, ridge);
     }
 }

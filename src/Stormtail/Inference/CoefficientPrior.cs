@@ -15,6 +15,13 @@ internal sealed record PriorBlock(string Name, int Start, Penalty Penalty, doubl
     public bool IsFixed => ExpectedDeviation == 0;
 
     public double Precision => 1 / (Deviation * Deviation);
+
+    /// <summary>The stochastic penalties from which <see cref="Penalty"/> is made; null where roughness is the same everywhere.</summary>
+    public LocalRoughness? Local { get; init; }
+
+    /// <summary>The block with its stochastic penalties drawn afresh, given all of a model's coefficients.</summary>
+    public PriorBlock WithLocalDraw(double[] coefficients, RandomStream random) =>
+        Local?.Draw(coefficients.AsSpan(Start, Penalty.Size), Deviation, random) is { } drawn ? this with { Local = drawn, Penalty = drawn.Penalty } : this;
 }
 
 /// <summary>The prior of all of a model's coefficients, at one choice of roughness.</summary>

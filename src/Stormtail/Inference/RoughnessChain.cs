@@ -67,7 +67,7 @@ internal sealed class RoughnessChain
                 Kernels.AddScaled<double>(mean, 1.0 / Sweeps, chain.Prior.Roughness);
             }
 
-            prior = prior.WithRoughness(mean);
+            prior = chain.Prior.WithRoughness(mean);
             mode = PosteriorMode.Find(likelihood, prior, mode.Coefficients, 0.01);
         }
 
@@ -88,7 +88,7 @@ internal sealed class RoughnessChain
             {
                 if (!blocks[index].IsFixed)
                 {
-                    blocks[index] = blocks[index] with { Deviation = DrawDeviation(blocks[index]) };
+                    blocks[index] = (blocks[index] with { Deviation = DrawDeviation(blocks[index]) }).WithLocalDraw(Draw, random);
                 }
             }
 

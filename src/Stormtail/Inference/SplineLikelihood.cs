@@ -16,7 +16,7 @@ internal sealed class SplineLikelihood
     /// <param name="slopeValues">For each observation in turn, its values for the parameter that has slopes.</param>
     public SplineLikelihood(SplineModel model, ReadOnlySpan<Location> locations, Likelihood likelihood, ReadOnlySpan<double> slopeValues = default)
     {
-        (Model, Likelihood) = (model, likelihood);
+        (Model, Likelihood, Locations, SlopeValues) = (model, likelihood, locations.ToArray(), slopeValues.ToArray());
         designs = new Design[model.Parameters.Count];
         for (int parameter = 0; parameter < designs.Length; parameter++)
         {
@@ -29,6 +29,10 @@ internal sealed class SplineLikelihood
     public SplineModel Model { get; }
 
     public Likelihood Likelihood { get; }
+
+    public Location[] Locations { get; }
+
+    public double[] SlopeValues { get; }
 
     /// <summary>A limit on the coefficients that members of an ensemble must keep; null for none.</summary>
     public IConstraint? Constraint { get; set; }

@@ -40,7 +40,7 @@ internal sealed class SplineModel
                 double expected = ExpectedDeviation(parameter, term);
                 blocks.Add(term.Factors.Count == 0
                     ? new(name, last.Count, Penalty.Unit, parameter.Level, parameter.LevelDeviation, 0)
-                    : new(name, last.Count, term.Penalty, 0, expected, expected));
+                    : new(name, last.Count, term.Penalty, 0, expected, expected) { Local = LocalRoughness.Of(basis, term) });
                 AddProfile(last, term, isLast: term == terms[^1], end);
             }
         }

@@ -7,6 +7,14 @@ public sealed record MarginSettings
     [Setting("The upper tail begins at a quantile of the bulk. Members spread its probability evenly over this range.", Min = 0.35, Max = 0.99)]
     public IReadOnlyList<double> UpperThreshold { get; init; } = [0.6, 0.85];
 
+    /// <summary>Whether the upper threshold's probability is spread over <see cref="UpperThreshold"/> or estimated.</summary>
+    [Setting("range spreads the members' upper thresholds over upper_threshold; estimated draws them from their posterior, under a beta prior with that range's mean and variance.")]
+    public ThresholdChoice Threshold { get; init; }
+
+    /// <summary>Whether the share of storms above the upper threshold varies with the covariates.</summary>
+    [Setting("The share of storms above the upper threshold: constant, or a spline of the covariates.")]
+    public TailShareForm TailShare { get; init; }
+
     /// <summary>The range of non-exceedance probabilities at which the lower tail ends.</summary>
     [Setting("The same for the end of the lower tail.", Min = 0.01, Max = 0.3)]
     public IReadOnlyList<double> LowerThreshold { get; init; } = [0.05, 0.2];

@@ -9,7 +9,7 @@ namespace Stormtail.Margins;
 internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide side, MarginSettings settings)
 {
     // The beta prior of a tail's share is centred on the bulk's own probability and worth this many storms.
-    private const double PriorStorms = 10;
+    public const double PriorStorms = 10;
 
     private readonly double usualDispersion = sample.Locations.Average(location => bulks[0].At(location).Dispersion);
 
@@ -19,30 +19,40 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
     {
         bool isUpper = side == TailSide.Upper;
         IReadOnlyList<double> range = isUpper ? settings.UpperThreshold : settings.LowerThreshold;
-        double[] probabilities = Array.ConvertAll(random.Fork("thresholds").Strata(bulks.Length), share => double.Lerp(range[0], range[^1], share));
-        GammaCut[] cuts = Array.ConvertAll(probabilities, probability => new GammaCut(probability));
         SplineModel model = new(sample.Basis, Priors());
+        double[] probabilities = isUpper && settings.Threshold == ThresholdChoice.Estimated
+            ? new ThresholdPosterior(sample, model.Parameters, ThresholdPrior.Of(range)).Draw(bulks, random.Fork("thresholds"), workers)
+            : Array.ConvertAll(random.Fork("thresholds").Strata(bulks.Length), share => double.Lerp(range[0], range[^1], share));
+        GammaCut[] cuts = Array.ConvertAll(probabilities, probability => new GammaCut(probability));
         int[] counts = new int[bulks.Length];
-        (double[][] draws, FitDiagnostics diagnostics) = new PosteriorEnsemble(
-            $"{sample.Variable.Name} {(isUpper ? "upper" : "lower")} tail", bulks.Length, member => Exceedances(model, bulks[member], cuts[member]))
+        SplineLikelihood LikelihoodOf(int member)
         {
-            Thresholds = probabilities,
-            RankedDraws = isUpper && sample.DefinesStorms ? 8 : 1,
-            Drawn = (member, likelihood, _) => counts[member] = likelihood.Likelihood.Count,
-        }.Draw(random, workers);
+            SplineLikelihood likelihood = Exceedances(model, bulks[member], cuts[member]);
+            counts[member] = likelihood.Likelihood.Count;
+            return likelihood;
+        }
+
+        string name = $"{sample.Variable.Name} {(isUpper ? "upper" : "lower")} tail";
+        (TailDraw[] draws, FitDiagnostics diagnostics) = isUpper && sample.Basis.Kind == CovariateBasis.Voronoi
+            ? TailDraw.OfCells(sample.Basis, new VoronoiEnsemble(name, probabilities, member => new(LikelihoodOf(member))).Draw(random, workers))
+            : TailDraw.OfSplines(model, new PosteriorEnsemble(name, bulks.Length, LikelihoodOf)
+            {
+                Thresholds = probabilities,
+                RankedDraws = isUpper && sample.DefinesStorms ? 8 : 1,
+            }.Draw(random, workers));
 
         RandomStream shares = random.Fork("shares");
-        MarginTail Member(double[] draw, int member)
+        MarginTail Member(TailDraw draw, int member)
         {
             double nominal = isUpper ? 1 - probabilities[member] : probabilities[member];
             ConstantSurface share = new(shares.Beta(
                 counts[member] + (PriorStorms * nominal), sample.Values.Length - counts[member] + (PriorStorms * (1 - nominal))));
             return side == TailSide.LowerToOrigin
-                ? new(side, cuts[member], share, null, model.Surface(draw, 0))
-                : new(side, cuts[member], share, model.Surface(draw, 0), model.Surface(draw, 1))
+                ? new(side, cuts[member], share, null, draw.Surfaces[0])
+                : new(side, cuts[member], share, draw.Surfaces[0], draw.Surfaces[1])
                 {
-                    ShapeSlope = model.Parameters[0].Slopes.Count == 0 ? 0 : draw[0],
-                    SeveritySlope = model.Parameters[0].Slopes.Count == 0 ? 0 : draw[1],
+                    ShapeSlope = draw.Slopes.ElementAtOrDefault(0),
+                    SeveritySlope = draw.Slopes.ElementAtOrDefault(1),
                     UsualSeverity = usualSeverity,
                     UsualDispersion = usualDispersion,
                 };

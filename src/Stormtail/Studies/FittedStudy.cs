@@ -14,6 +14,9 @@ namespace Stormtail.Studies;
 internal sealed record FittedStudy(
     MetoceanRecord Record, StudySettings Settings, IReadOnlyList<StormModel> Models, IReadOnlyList<DirectEstimate> DirectEstimates, IReadOnlyList<string> Warnings)
 {
+    /// <summary>The held-out scores of the study's tail and of its options; empty where it names none.</summary>
+    public IReadOnlyList<TailScore> TailScores { get; init; } = [];
+
     /// <summary>The storms of Hs.</summary>
     public StormModel Waves => Models[0];
 

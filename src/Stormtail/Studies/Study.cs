@@ -41,7 +41,11 @@ public static class Study
         StormModel[] models = progress.Stage(
             $"Fitting {settings.Simulation.Members} models to {sets[0].Storms.Count} storms",
             () => progress.Workers.Map(all.Length, index => BayesianEngine.Fit(all[index], settings, random.Fork(all[index].Defining.Name), progress.Workers)));
-        return new(record, settings, models[..sets.Count], [.. maxima.Select((direct, index) => new DirectEstimate(models[sets.Count + index], direct.LogWaves))], warnings);
+        return new(record, settings, models[..sets.Count], [.. maxima.Select((direct, index) => new DirectEstimate(models[sets.Count + index], direct.LogWaves))], warnings)
+        {
+            TailScores = settings.Scores.Options.Count == 0 ? []
+                : progress.Stage("Scoring tails on held-out storms", () => TailScoring.Score(sets[0], settings, random.Fork("tail scores"), progress.Workers)),
+        };
     }
 
     internal static ResponseSet? CreateResponses(MetoceanRecord record, StormSet waves, StudySettings settings) => waves.HasTrajectories

@@ -18,6 +18,9 @@ public sealed class StudyResults
     /// <summary>What comes with each return value.</summary>
     public IReadOnlyList<AssociatedValue> AssociatedValues { get; private init; } = [];
 
+    /// <summary>The held-out scores of the study's own tail, then of each of <see cref="ScoreSettings.Options"/>; empty without options.</summary>
+    public IReadOnlyList<TailScore> TailScores => Model.TailScores;
+
     /// <summary>What may make the results less sure than their intervals say.</summary>
     public IReadOnlyList<string> Warnings { get; private init; } = [];
 

@@ -60,6 +60,10 @@ public sealed record StudySettings : ICheckedSettings
     [Setting("Wave heights, crests and your own responses.")]
     public ResponseSettings Responses { get; init; } = new();
 
+    /// <summary>Other models of the tail to compare with this one.</summary>
+    [Setting("Other models of the tail to compare with this one.")]
+    public ScoreSettings Scores { get; init; } = new();
+
     void ICheckedSettings.Check()
     {
         const int MostPeriods = 50;
@@ -71,6 +75,7 @@ public sealed record StudySettings : ICheckedSettings
         CheckRange("margins.upper_threshold", Margins.UpperThreshold);
         CheckRange("margins.lower_threshold", Margins.LowerThreshold);
         CheckRange("dependence.threshold", Dependence.Threshold);
+        TailOption.Check(this);
     }
 
     private static void CheckRange(string key, IReadOnlyList<double> range)
