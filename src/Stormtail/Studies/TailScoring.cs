@@ -78,7 +78,7 @@ internal static class TailScoring
 
     /// <summary>
     /// Numbers the blocks that are held out whole. Storms of one winter are alike, so a long record is cut into years, at
-    /// the month with the fewest storms, and a short one into months.
+    /// the middle of the four months with the fewest storms, and a short one into months.
     /// </summary>
     internal static (int[] Blocks, string Unit) Blocks(StormSet storms, int folds)
     {
@@ -88,7 +88,7 @@ internal static class TailScoring
         }
 
         int[] months = [.. storms.Storms.Select(storm => 12 + (int)Math.Floor(12 * (storm.Seconds!.Value - first) / SecondsInYear))];
-        int calmest = Enumerable.Range(0, 12).MinBy(month => months.Count(one => one % 12 == month));
+        int calmest = Enumerable.Range(0, 12).MinBy(month => months.Count(one => (one + 2 - month) % 12 < 4));
         int[] years = Array.ConvertAll(months, month => (month - calmest) / 12);
         return years.Distinct().Count() >= Math.Max(LeastYears, folds) ? (years, "years") : (months, "months");
     }
