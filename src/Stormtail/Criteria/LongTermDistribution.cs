@@ -15,16 +15,26 @@ internal sealed record LongTermDistribution(Variable Variable, StormModel Model,
     /// <summary>The characteristic variable whose margin this is; null where it is the largest value on trajectories.</summary>
     public int? CharacteristicVariable { get; init; }
 
+    /// <summary>For each target, the ensemble's mean rates before any member's shift.</summary>
+    public RateCurves[] MeanRates { get; init; } = [];
+
+    /// <summary>The weighted storms, where this is the largest value of the variable that defines them; otherwise null.</summary>
+    public Lazy<WeightedCatalogue>? Catalogue { get; init; }
+
+    public bool IsOfDefining => Catalogue is not null;
+
     /// <summary>Tabulates a curve for each target.</summary>
     public static LongTermDistribution Of(
         StormModel model, Counting counting, CriteriaLayout layout, IReadOnlyList<double> periods, Func<Target, ReturnCurve> curveOf, Workers workers)
     {
         ReturnCurve?[] curves = new ReturnCurve?[layout.Targets.Count];
+        RateCurves[] meanRates = new RateCurves[curves.Length];
         ReturnValue[][] values = workers.Map(curves.Length, index =>
         {
             Target target = layout.Targets[index];
             ReturnCurve curve = curveOf(target);
             curves[index] = target.Sector is null || index % layout.SeasonCount is 0 or > 12 ? curve : null;
+            meanRates[index] = curve.Rates.Mean();
             return periods.Select(curve.LevelAt).ToArray();
         });
 
@@ -37,7 +47,7 @@ internal sealed record LongTermDistribution(Variable Variable, StormModel Model,
             }
         }
 
-        return new(curves[0]!.Variable, model, counting, values, curves);
+        return new(curves[0]!.Variable, model, counting, values, curves) { MeanRates = meanRates };
     }
 
     private static ReturnValue AtMost(ReturnValue part, ReturnValue whole)

@@ -26,6 +26,10 @@ internal sealed class RateCurves(LevelGrid levels, int members, float[] rates, L
 
     public RateCurves Shifted(LevelShift[]? by) => new(levels, members, rates, by);
 
+    /// <summary>The ensemble's mean rates, before any shift, as a single member.</summary>
+    public RateCurves Mean() =>
+        new(levels, 1, [.. Enumerable.Range(0, levels.Count).Select(level => System.Numerics.Tensors.TensorPrimitives.Sum(rates.AsSpan(level * members, members)) / members)]);
+
     /// <summary>A member's rate of exceeding a level. Beyond the grid it is the rate at the grid's end.</summary>
     public double RateOf(int member, double level) => RateAt(member, levels.PositionOf(level));
 

@@ -154,6 +154,6 @@ internal sealed class StormCriteria
             return new(quantity.Variable, target, curves, support[target.Index], limitsOf((target, curves)));
         }
 
-        results.Add((quantity, LongTermDistribution.Of(model, quantity.Counting, Layout, request.Periods, Curve, request.Workers)));
+        results.Add((quantity, LongTermDistribution.Of(model, quantity.Counting, Layout, request.Periods, Curve, request.Workers) with { Catalogue = quantity.Response is null ? catalogue : null }));
     }
 }

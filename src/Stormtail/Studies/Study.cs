@@ -29,6 +29,11 @@ public static class Study
         RandomStream random = new(settings.Seed);
         List<string> warnings = [];
         List<StormSet> sets = progress.Stage("Isolating storms", () => Isolate(record, variables, settings, random.Fork("isolation"), warnings, progress.Workers));
+        foreach (ContourPair pair in settings.Contours.Pairs)
+        {
+            // A pair that cannot be drawn is refused before the long work.
+            ContourPlane.Choose(sets, pair);
+        }
 
         IEnumerable<ResponseModel> responses = CreateResponses(record, sets[0], settings)?.Models ?? [];
         (StormSet Storms, double LogWaves)[] maxima =

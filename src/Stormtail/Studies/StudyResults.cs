@@ -7,7 +7,9 @@ namespace Stormtail.Studies;
 /// <summary>The design conditions of a site, and the fitted model from which others can be worked out.</summary>
 public sealed class StudyResults
 {
-    private StudyResults(FittedStudy model, CriteriaLayout layout) => (Model, Layout) = (model, layout);
+    private readonly Workers workers;
+
+    private StudyResults(FittedStudy model, CriteriaLayout layout, Workers workers) => (Model, Layout, this.workers) = (model, layout, workers);
 
     /// <summary>The settings of the study.</summary>
     public StudySettings Settings => Model.Settings;
@@ -38,6 +40,23 @@ public sealed class StudyResults
 
     internal IReadOnlyList<(string Stage, double Seconds)> Timings { get; private init; } = [];
 
+    /// <summary>Observed against expected exceedances.</summary>
+    internal IReadOnlyList<ExceedanceCheck> Validation { get; private init; } = [];
+
+    /// <summary>The distribution of each variable's largest value in each period. Like the next two, it is worked out when first asked for.</summary>
+    internal IReadOnlyList<PeriodMaximum> Maxima =>
+        field ??= [.. workers.Map(Distributions.Count, index => PeriodMaximum.Of(Distributions[index]).ToArray()).SelectMany(maxima => maxima)];
+
+    /// <summary>The sets of sector values of each variable that defines storms.</summary>
+    internal IReadOnlyList<DirectionalSet> DirectionalSets => field ??=
+    [
+        .. Model.Models.Select(model => Distributions.First(distribution => ReferenceEquals(distribution.Model, model)))
+            .SelectMany(distribution => DirectionalCriteria.Of(distribution, Layout, Settings.Simulation.Storms, workers)),
+    ];
+
+    /// <summary>The contours of the study's pairs.</summary>
+    internal IReadOnlyList<ContourSet> Contours => field ??= [.. StudyContours.PairsOf(Model).Select(pair => ContoursOf(pair.First, pair.Second))];
+
     /// <summary>One row of <see cref="ReturnValues"/>.</summary>
     /// <exception cref="InputException">There is no such row.</exception>
     public ReturnValue Find(string variable, double returnPeriod, string direction = CriteriaLayout.Omni, string season = CriteriaLayout.AllYear) =>
@@ -52,6 +71,8 @@ public sealed class StudyResults
     /// <param name="options">Threads and cancellation.</param>
     public ReturnCurve Query(string variable, (double From, double To)? sector = null, IEnumerable<int>? months = null, RunOptions? options = null) =>
         StudyQuery.Answer(Model, variable, sector, months, new StudyProgress(options).Workers);
+
+    internal ContourSet ContoursOf(string first, string second, bool omniOnly = false) => StudyContours.Of(this, new() { First = first, Second = second }, omniOnly, workers);
 
     internal static StudyResults Evaluate(FittedStudy study, StudyProgress progress)
     {
@@ -76,13 +97,15 @@ public sealed class StudyResults
         }
 
         distributions.AddRange(study.Models.Skip(1).SelectMany(OfStorms));
-        return new(study, layout)
+        ExceedanceCheck[] validation = ExceedanceValidation.Of(distributions, layout);
+        return new(study, layout, workers)
         {
+            Validation = validation,
             Distributions = distributions,
             ReturnValues = [.. distributions.SelectMany(distribution => distribution.Values.SelectMany(values => values))],
             AssociatedValues = associated,
             Steepness = steepness,
-            Warnings = [.. StudyWarnings.Of(study, layout, distributions, steepness).Concat(criteria.Responses?.Warnings ?? []).Distinct()],
+            Warnings = [.. StudyWarnings.Of(study, layout, distributions, steepness).Concat(ExceedanceValidation.Warnings(validation)).Concat(criteria.Responses?.Warnings ?? []).Distinct()],
             Assumptions = [.. StudyWarnings.Assumptions(study), .. criteria.Responses?.Assumptions ?? []],
             Timings = progress.Timings,
         };

@@ -56,6 +56,10 @@ public sealed record StudySettings : ICheckedSettings
     [Setting("The sectors and seasons of the results.")]
     public CriteriaSettings Criteria { get; init; } = new();
 
+    /// <summary>The environmental contours.</summary>
+    [Setting("The environmental contours.")]
+    public ContourSettings Contours { get; init; } = new();
+
     /// <summary>Wave heights, crests and the user's own responses.</summary>
     [Setting("Wave heights, crests and your own responses.")]
     public ResponseSettings Responses { get; init; } = new();

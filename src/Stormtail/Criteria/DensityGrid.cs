@@ -1,0 +1,103 @@
+using System.Runtime.CompilerServices;
+using Stormtail.Numerics;
+
+namespace Stormtail.Criteria;
+
+/// <summary>A cloud's weight on a square grid, smoothed over about one cell.</summary>
+internal sealed class DensityGrid
+{
+    // A binomial kernel: with the linear binning, a standard deviation of 1.3 cells. The grid has a margin for it.
+    private const int Margin = 4;
+    private static readonly double[] Kernel = [1 / 64.0, 6 / 64.0, 15 / 64.0, 20 / 64.0, 15 / 64.0, 6 / 64.0, 1 / 64.0];
+
+    private readonly double[] cells;
+    private readonly double firstStart, firstStep, secondStart, secondStep;
+
+    /// <param name="cloud">The points. Those beyond the grid are left out.</param>
+    /// <param name="frame">What the grid covers.</param>
+    /// <param name="size">The number of cells along each side.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public DensityGrid(WeightedCloud cloud, ContourFrame frame, int size)
+    {
+        Size = size;
+        firstStep = frame.First.Width / (size - 1 - (2 * Margin));
+        secondStep = frame.Second.Width / (frame.IsCircular ? size : size - 1 - (2 * Margin));
+        (firstStart, secondStart) = (frame.First.Low - (Margin * firstStep), frame.Second.Low - (frame.IsCircular ? 0 : Margin * secondStep));
+        double[] binned = new double[size * size], across = new double[size * size];
+        (double perFirst, double perSecond, int columns) = (1 / firstStep, 1 / secondStep, frame.IsCircular ? size : size - 1);
+        foreach (CloudPart part in cloud.Parts)
+        {
+            foreach (CloudPoint point in part.Points)
+            {
+                double row = (point.First - firstStart) * perFirst, column = (point.Second - secondStart) * perSecond, weight = part.Rate * point.Hours;
+                if (row >= 0 && row < size - 1 && column >= 0 && column < columns)
+                {
+                    int i = double.ConvertToIntegerNative<int>(row), j = double.ConvertToIntegerNative<int>(column), next = j + 1 == size ? 0 : j + 1;
+                    double upper = weight * (row - i), lower = weight - upper, right = column - j;
+                    binned[(i * size) + j] += lower * (1 - right);
+                    binned[(i * size) + next] += lower * right;
+                    binned[((i + 1) * size) + j] += upper * (1 - right);
+                    binned[((i + 1) * size) + next] += upper * right;
+                }
+            }
+        }
+
+        cells = new double[size * size];
+        for (int tap = 0, shift = -Kernel.Length / 2; tap < Kernel.Length; tap++, shift++)
+        {
+            int length = (size - Math.Abs(shift)) * size;
+            Kernels.AddScaled<double>(across.AsSpan(Math.Max(0, shift) * size, length), Kernel[tap], binned.AsSpan(Math.Max(0, -shift) * size, length));
+        }
+
+        for (int cell = 0; cell < cells.Length; cell++)
+        {
+            for (int tap = 0, own = cell % size, column = own - (Kernel.Length / 2); tap < Kernel.Length; tap++, column++)
+            {
+                cells[cell] += column >= 0 && column < size ? Kernel[tap] * across[cell - own + column]
+                    : frame.IsCircular ? Kernel[tap] * across[cell - own + ((column + size) % size)]
+                    : 0;
+            }
+        }
+    }
+
+    public int Size { get; }
+
+    /// <summary>The hours a year in a cell, or the storms a year where a point is a storm.</summary>
+    public double this[int first, int second] => cells[(first * Size) + second];
+
+    /// <summary>The first variable at a fractional index; a whole one is a cell's centre.</summary>
+    public double FirstAt(double index) => firstStart + (index * firstStep);
+
+    public double SecondAt(double index) => secondStart + (index * secondStep);
+
+    /// <summary>The cells at one value of the first variable.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] Slice(double first)
+    {
+        double position = Math.Clamp((first - firstStart) / firstStep, 0, Size - 1 - 1e-9);
+        int row = (int)position;
+        double[] slice = new double[Size];
+        for (int column = 0; column < Size; column++)
+        {
+            slice[column] = double.Lerp(this[row, column], this[row + 1, column], position - row);
+        }
+
+        return slice;
+    }
+}
+
+/// <summary>The part of the plane in which contours are sought.</summary>
+/// <param name="First">The range of the first variable.</param>
+/// <param name="Second">That of the second.</param>
+/// <param name="IsCircular">Whether the second is a direction, from 0 to 360.</param>
+internal sealed record ContourFrame(ValueRange First, ValueRange Second, bool IsCircular)
+{
+    /// <summary>A frame that storms leave a hundred times more rarely than once in the longest period; null for a cloud with no area.</summary>
+    public static ContourFrame? Around(WeightedCloud cloud, double longestPeriod, bool isCircular)
+    {
+        ContourFrame frame = new(cloud.RangeOf(true, 0.01 / longestPeriod), isCircular ? new(0, 360) : cloud.RangeOf(false, 0.01 / longestPeriod), isCircular);
+        return frame.First.Width > 0 && frame.Second.Width > 0 ? frame : null;
+    }
+
+    public ContourPoint Clamp(ContourPoint point) => new(First.Clamp(point.First), Second.Clamp(point.Second));
+}

@@ -1,0 +1,73 @@
+using Stormtail.Evolution;
+
+namespace Stormtail.Simulation;
+
+/// <summary>The strata of one sector and one bin of size, and the storms of equal weight that stand for them.</summary>
+/// <param name="Bin">The bin.</param>
+/// <param name="Strata">The strata.</param>
+/// <param name="Rate">The ensemble's mean yearly rate in them.</param>
+/// <param name="Count">The number of storms.</param>
+internal sealed record StormGroup(int Bin, int[] Strata, double Rate, int Count);
+
+/// <summary>
+/// A weighted catalogue with the months of a sector pooled, for all-year results. It needs no storm in every stratum, so
+/// it can be small, or give more of its storms to the common sizes.
+/// </summary>
+internal sealed class ThinnedCatalogue
+{
+    private const double GoldenRatio = 0.6180339887498949;
+
+    /// <param name="whole">The catalogue.</param>
+    /// <param name="storms">About how many storms.</param>
+    /// <param name="commonShare">The share of them that goes by the rate of storms; the rest go as in the catalogue.</param>
+    public ThinnedCatalogue(WeightedCatalogue whole, int storms, double commonShare)
+    {
+        Whole = whole;
+        (int Sector, int Bin, int[] Strata, double Rate)[] pools =
+        [
+            .. Enumerable.Range(0, whole.Rates.Count).Where(stratum => whole.CountIn(stratum) > 0)
+                .GroupBy(stratum => (whole.Rates.Cells[stratum / StratumRates.Bins].Sector, Bin: stratum % StratumRates.Bins))
+                .Select(pool => (pool.Key.Sector, pool.Key.Bin, pool.ToArray(), pool.Sum(stratum => whole.MeanRates[stratum]))),
+        ];
+        Dictionary<int, double> sectorRates = pools.GroupBy(pool => pool.Sector).ToDictionary(sector => sector.Key, sector => sector.Sum(pool => pool.Rate));
+        double[] common = [.. pools.Select(pool => pool.Rate / Math.Sqrt(sectorRates[pool.Sector]))], rare = [.. pools.Select(pool => (double)pool.Strata.Sum(whole.CountIn))];
+        (double perCommon, double perRare) = (storms * commonShare / common.Sum(), storms * (1 - commonShare) / rare.Sum());
+        Groups = [.. pools.Select((pool, index) => new StormGroup(pool.Bin, pool.Strata, pool.Rate, (int)Math.Ceiling((perCommon * common[index]) + (perRare * rare[index]))))];
+    }
+
+    public WeightedCatalogue Whole { get; }
+
+    /// <summary>The same groups in the same order for any number of storms.</summary>
+    public StormGroup[] Groups { get; }
+
+    /// <summary>A group's storms. Each is the one instance <paramref name="storm"/>, filled anew.</summary>
+    public IEnumerable<SimulatedStorm> StormsOf(int group, SimulatedStorm storm) =>
+        Spread(group, Groups[group].Count).SelectMany(share => Whole.StormsOf(share.Stratum, share.Count, storm));
+
+    /// <summary>Shares a number among a group's strata in proportion to their rates, by systematic sampling.</summary>
+    public IEnumerable<(int Stratum, int Count)> Spread(int group, int count)
+    {
+        double passed = 0.001 + (0.998 * (group * GoldenRatio % 1));
+        foreach (int stratum in Groups[group].Strata)
+        {
+            int before = (int)passed;
+            passed += count * Whole.MeanRates[stratum] / Groups[group].Rate;
+            if ((int)passed > before)
+            {
+                yield return (stratum, (int)passed - before);
+            }
+        }
+    }
+
+    /// <summary>One member's yearly rate in a group.</summary>
+    public double RateOf(int group, int member)
+    {
+        double rate = 0;
+        foreach (int stratum in Groups[group].Strata)
+        {
+            rate += Whole.Rates[stratum][member];
+        }
+
+        return rate;
+    }
+}
