@@ -180,6 +180,7 @@ internal static class RecordBuilder
         double years = context.Settings.Years ?? throw new InputException(
             $"{untimed.Name} has no time column among {Wording.List(untimed.Labels.Select(label => label.Name))}. If it is a table of storm peaks, give the years that it covers with --years N. Otherwise name the time with input.time_columns.");
         RawTable[] tables = [.. series.Select(one => one.Table).Distinct(ReferenceEqualityComparer.Instance).Cast<RawTable>()];
+        series.ForEach(one => one.Accept());
         double[] Stack(IEnumerable<TableSeries> parts) =>
             [.. tables.SelectMany(table => parts.FirstOrDefault(part => ReferenceEquals(part.Table, table))?.Values ?? Enumerable.Repeat(double.NaN, table.Count))];
         Dictionary<Variable, double[]> values = Gather(series, Stack, context);

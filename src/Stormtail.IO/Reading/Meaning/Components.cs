@@ -21,6 +21,16 @@ internal sealed record Components(Variable East, Variable North, Variable Speed,
     {
         values.Remove(East, out double[]? east);
         values.Remove(North, out double[]? north);
+        if (this == Wind && east is not null && north is null && !values.ContainsKey(Speed) && !Array.Exists(east, value => value < 0)
+            && account.Used.Find(use => use.Variable == East.Name) is { Column: ['U' or 'u', _, ..] } named && named.Column.Any(char.IsAsciiDigit))
+        {
+            values[Speed] = east;
+            account.Used.Remove(named);
+            account.Use(Speed.Name, named.Column, named.Unit);
+            account.Note($"{Wording.Quote(named.Column)} is never negative and has no northward partner, so it was taken for the wind speed.");
+            return;
+        }
+
         if (east is null || north is null)
         {
             if ((east ?? north) is not null && !values.ContainsKey(Speed))

@@ -46,6 +46,7 @@ internal enum Idea : long
     /// <summary>Known, and says nothing.</summary>
     Filler = 1L << 33,
     Flag = 1L << 34,
+    Both = 1L << 35,
 }
 
 /// <summary>The words and symbols of wave data, in the languages of the main providers and without accents.</summary>
@@ -62,7 +63,8 @@ internal static class Glossary
         (Idea.Water, "water seawater"),
         (Idea.Swell, "swell swells swl sw fondo dunung duenung deining donning dyning"),
         (Idea.Partition, "partition part primary secondary tertiary windsea windwave windwaves ww sw1 sw2 sw3 ig infragravity band lf hf"),
-        (Idea.Total, "total tot totale combined overall gesamt state surface"),
+        (Idea.Total, "total tot totale overall gesamt state surface"),
+        (Idea.Both, "and plus combined"),
         (Idea.Height, "height heights hgt ht altura alt altezza hauteur hohe hoehe hoogte hoyde hoeyde hojde hojd korkeus высота 高 고"),
         (Idea.Period, "period periods per periodo periode период 周期 주기"),
         (Idea.Frequency, "frequency freq frecuencia frequence frequenz"),
@@ -90,7 +92,7 @@ internal static class Glossary
         (Idea.Other, "gust gusts racha rafale kast boe min minimum std stdev sd deviation error err bias uncertainty anomaly rms rmse crest trough individual tenth stokes drift "
             + "power flux stress friction drag orbital length steepness slope skewness kurtosis temperature temp tide tides tidal geostrophic upward vertical ship vessel ice "
             + "count number threshold return percentile sensor depth age breaking diff difference ratio sin cos magnetic"),
-        (Idea.Filler, "of the at and in de del la le les des du da do di der av van a d l for on by with based above level component true deg degrees value storm ocean "
+        (Idea.Filler, "of the at in de del la le les des du da do di der av van a d l for on by with based above level component true deg degrees value storm ocean "
             + "maritima hourly metre meter m n smoothed up down cross zeroth clockwise relative 0"));
 
     // Symbols that keep their meaning among other words, as in "hs_total".

@@ -3,8 +3,13 @@ using Stormtail.Records;
 
 namespace Stormtail.IO.Reading.Meaning;
 
-/// <summary>A variable's values in one table, and how well their column matched: 0 is best.</summary>
-internal sealed record TableSeries(Variable Variable, double[] Values, double Rank, RawTable Table);
+/// <summary>A variable's values in one table.</summary>
+/// <param name="Variable">The variable.</param>
+/// <param name="Values">A value for each row of the table.</param>
+/// <param name="Rank">How well the column matched: 0 is best.</param>
+/// <param name="Table">The table.</param>
+/// <param name="Accept">Enters the column in the account, once it is known to be used.</param>
+internal sealed record TableSeries(Variable Variable, double[] Values, double Rank, RawTable Table, Action Accept);
 
 /// <summary>Chooses the column of each variable in a table, and converts it.</summary>
 internal sealed class TableMeaning
@@ -73,7 +78,7 @@ internal sealed class TableMeaning
                 : context.Settings.Units.GetValueOrDefault(name) ?? (column.Label.Unit.Length > 0 ? column.Label.Unit : Heading.Parse(column.Label.Name).Unit?.Name ?? ""),
             context.Settings.Kinds.GetValueOrDefault(name, VariableKind.SignedValue));
         ColumnValues values = Convert(column, variable);
-        Take(column, variable, values.Objection is null ? values : throw new InputException(values.Objection), 0);
+        Take(column, variable, values.Objection is null ? values : throw new InputException(values.Objection), 0, null);
     }
 
     private void TakeBest(Variable variable)
@@ -96,8 +101,8 @@ internal sealed class TableMeaning
             }
             else
             {
-                Take(column, variable, values, recognition.Rank);
-                ReportChoice(column, recognition, candidates);
+                string[] rivals = FindRivals(column, recognition, candidates);
+                Take(column, variable, values, recognition.Rank, () => ReportChoice(column, recognition, rivals));
                 return;
             }
         }
@@ -115,14 +120,14 @@ internal sealed class TableMeaning
         return values;
     }
 
-    private void Take(RawColumn column, Variable variable, ColumnValues values, double rank)
+    private void Take(RawColumn column, Variable variable, ColumnValues values, double rank, Action? report)
     {
-        values.Accept();
         used.Add(column);
-        series.Add(new TableSeries(variable, values.Values, rank, table));
+        series.Add(new TableSeries(variable, values.Values, rank, table, values.Accept + report));
     }
 
-    private void ReportChoice(RawColumn column, Recognition recognition, (RawColumn Column, Recognition Recognition)[] candidates)
+    /// <summary>The columns that would have done as well as the chosen one.</summary>
+    private string[] FindRivals(RawColumn column, Recognition recognition, (RawColumn Column, Recognition Recognition)[] candidates)
     {
         (string title, string name) = (Wording.Quote(column.Label.Name), recognition.Variable.Name);
         string[] rivals = [.. candidates
@@ -133,6 +138,17 @@ internal sealed class TableMeaning
             throw new InputException($"{table.Name} has several columns that could be Hs: {Wording.List([column.Label.Name, .. rivals])}. Name one in input.columns.hs.");
         }
 
+        foreach ((RawColumn other, _) in candidates.Where(other => other.Column != column))
+        {
+            reasons.TryAdd(other.Label, other.Label.Name == column.Label.Name ? Invariant($"repeated; column {column.Label.Number} was taken as the total sea") : $"{title} was taken for {name}");
+        }
+
+        return rivals;
+    }
+
+    private void ReportChoice(RawColumn column, Recognition recognition, string[] rivals)
+    {
+        (string title, string name) = (Wording.Quote(column.Label.Name), recognition.Variable.Name);
         RawColumn? before = table.Columns.FirstOrDefault(other => other.Label.Number == column.Label.Number - 1);
         if (rivals.Length > 0 || (recognition.Doubt.Length > 0 && recognition.Variable.Kind != VariableKind.Direction))
         {
@@ -149,14 +165,14 @@ internal sealed class TableMeaning
             context.Account.Warn(Invariant($"The wind is that at {height:0.#} m, and has not been reduced to 10 m."));
         }
 
+        if (recognition.Variable == Variable.Te && Heading.Parse(column.Label.Name).Key == "mwp")
+        {
+            context.Account.Note($"{title} was taken for the energy period, which is what ECMWF means by it.");
+        }
+
         if (recognition.Variable == Variable.Direction && recognition.Ideas.HasFlag(Idea.Peak))
         {
             context.Account.Note($"{title} is the direction at the spectral peak, since there is no mean direction.");
-        }
-
-        foreach ((RawColumn other, _) in candidates.Where(other => other.Column != column))
-        {
-            reasons.TryAdd(other.Label, other.Label.Name == column.Label.Name ? Invariant($"repeated; column {column.Label.Number} was taken as the total sea") : $"{title} was taken for {name}");
         }
     }
 

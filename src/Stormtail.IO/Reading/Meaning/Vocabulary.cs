@@ -94,8 +94,11 @@ internal static class Vocabulary
             : source is null && phrases.Any(phrase => phrase.Has(Idea.Period) && !phrase.IsOther) ? "a period of unknown kind: name it in input.columns as tp, t02, t01 or te"
             : "";
 
+        const Idea Subjects = Idea.Wave | Idea.Wind | Idea.Current | Idea.Sea | Idea.Water | Idea.Air | Idea.Surge | Idea.Direction | Idea.Period | Idea.Significant;
+        bool isSomethingElse = label.StandardName.Contains('_') && (phrases[0].Ideas & Subjects) == 0;
+
         // A description may mention anything in passing, so beside a known name only a gust or a maximum counts against it.
-        if (source is null || whyNot.Length > 0 || label.Qualifies.Length > 0 || source.IsOther || name.Has(Idea.Flag)
+        if (source is null || isSomethingElse || whyNot.Length > 0 || label.Qualifies.Length > 0 || source.IsOther || name.Has(Idea.Flag)
             || deciding.Any(phrase => phrase == name ? phrase.IsOther : phrase.Has(Idea.Maximum) && phrase.Has(Idea.Height)))
         {
             return null;

@@ -36,6 +36,7 @@ internal sealed class Timeline
         TableSeries[] ranked = [.. parts.OrderBy(part => Math.Round(part.Rank))];
         if (ranked is [var only] && only.Table.Times!.Seconds == Seconds)
         {
+            only.Accept();
             return only.Values;
         }
 
@@ -56,6 +57,7 @@ internal sealed class Timeline
                 continue;
             }
 
+            part.Accept();
             for (int from = 0; from < rows.Length; from++)
             {
                 (int row, double value) = (rows[from], part.Values[from]);

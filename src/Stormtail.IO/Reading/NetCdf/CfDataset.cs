@@ -34,7 +34,7 @@ internal sealed class CfDataset
                 continue;
             }
 
-            if ((label.Qualifies.Length > 0 || context.Choices.Names(label) || Vocabulary.RoleOf(label) is ColumnRole.None or ColumnRole.Flag) && context.Wants(label) && ToField(variable, label, time) is { } field)
+            if ((context.IsVariable(label) || context.Choices.Names(label) || Vocabulary.RoleOf(label) == ColumnRole.Flag) && context.Wants(label) && ToField(variable, label, time) is { } field)
             {
                 Fields.Add(field);
             }

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Numerics;
 using PureHDF;
 using PureHDF.Selections;
@@ -17,6 +18,7 @@ internal sealed class NetCdf4 : IDisposable
     public NetCdf4(Stream stream, string name)
     {
         this.name = name;
+        CheckLength(stream);
         file = Guarded(() => H5File.Open(stream, leaveOpen: true));
     }
 
@@ -25,6 +27,19 @@ internal sealed class NetCdf4 : IDisposable
         .Select(Describe).OfType<NetCdfVariable>().ToList());
 
     public void Dispose() => file.Dispose();
+
+    /// <summary>The superblock says where the file ends, and PureHDF would read zeros beyond a cut.</summary>
+    private static void CheckLength(Stream stream)
+    {
+        Span<byte> head = stackalloc byte[64];
+        stream.ReadExactly(head);
+        stream.Position = 0;
+        (int size, int addresses) = head[8] < 2 ? (head[13], 24 + (4 * head[8])) : (head[9], 12);
+        if (size == sizeof(long) && BinaryPrimitives.ReadInt64LittleEndian(head[(addresses + (2 * size))..]) > stream.Length)
+        {
+            throw new EndOfStreamException();
+        }
+    }
 
     private static NetCdfType TypeOf(IH5DataType type) => (type.Class, type.Size) switch
     {
@@ -73,7 +88,7 @@ internal sealed class NetCdf4 : IDisposable
         catch (Exception error) when (error is not (InputException or OperationCanceledException))
         {
             throw new InputException(
-                $"{name} cannot be read as NetCDF-4: it is damaged, cut short, or compressed in an unusual way. Fetch it again, or rewrite it with nccopy -d 1. ({Wording.Quote(error.GetBaseException().Message)})", error);
+                $"{name} cannot be read as NetCDF-4: it is damaged, or stored in an unusual way. Fetch it again, or rewrite it with nccopy -k cdf5. ({Wording.Quote(error.GetBaseException().Message)})", error);
         }
     }
 

@@ -16,7 +16,9 @@ internal sealed class Packing
         double Stored(double value) => variable.Type == NetCdfType.Float32 ? (float)value : value;
         double Factor(string name, double otherwise) => Numbers(name) is not [var value, ..] ? otherwise : variable.Find(name)!.Type == NetCdfType.Float32 ? AsWritten(value) : value;
         (scale, offset) = (Factor("scale_factor", 1), Factor("add_offset", 0));
-        wrap = !variable.Text("_Unsigned").Equals("true", StringComparison.OrdinalIgnoreCase) ? 0
+        bool isUnsigned = variable.Text("_Unsigned").Equals("true", StringComparison.OrdinalIgnoreCase)
+            || (variable.Type == NetCdfType.Int8 && Numbers("valid_range").Concat(Numbers("valid_max")).Any(limit => limit > sbyte.MaxValue));
+        wrap = !isUnsigned ? 0
             : variable.Type switch { NetCdfType.Int8 => 256, NetCdfType.Int16 => 65_536, NetCdfType.Int32 => 4_294_967_296, _ => 0 };
         double[] stated = Numbers("_FillValue");
         fills = [.. (stated.Length > 0 ? stated : [DefaultFill(variable.Type)]).Concat(Numbers("missing_value")).Take(16).Select(Stored).Select(Unsigned)];

@@ -74,10 +74,16 @@ internal sealed class TableBuilder
     /// <summary>Whether a row holds data, and is not empty, a comment, a repeated header or a summary.</summary>
     public bool IsData(RowCells row, int line)
     {
+        int first = 0;
+        while (first + 1 < row.Count && row[first].IsEmpty)
+        {
+            first++;
+        }
+
         bool isComment = Cells.IsComment(row[0]), isSummary = false;
         foreach (string word in SummaryWords)
         {
-            isSummary |= row[0].TrimEnd(':').Equals(word, StringComparison.OrdinalIgnoreCase);
+            isSummary |= row[first].TrimEnd(':').Equals(word, StringComparison.OrdinalIgnoreCase);
         }
 
         for (int i = 0; i < row.Count && !isComment && !isSummary; i++)

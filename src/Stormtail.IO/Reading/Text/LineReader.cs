@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Unicode;
 using Stormtail.IO.Reading.Files;
+using Stormtail.IO.Reading.Meaning;
 using Stormtail.IO.Reading.Tables;
 
 namespace Stormtail.IO.Reading.Text;
@@ -9,6 +10,9 @@ namespace Stormtail.IO.Reading.Text;
 internal sealed class LineReader : IDisposable
 {
     private const int BlockLength = 1 << 16;
+
+    // Western Windows first, then DOS, Macintosh, Cyrillic, Chinese, Japanese and Korean.
+    private static readonly int[] CodePages = [1252, 850, 10000, 1251, 936, 932, 949];
 
     private readonly StreamReader reader;
     private readonly string name;
@@ -67,7 +71,7 @@ internal sealed class LineReader : IDisposable
 
     public void Dispose() => reader.Dispose();
 
-    /// <summary>The encoding of a file without a byte-order mark: UTF-16 by its zeros, UTF-8 if valid, else Windows-1252.</summary>
+    /// <summary>The encoding of a file without a byte-order mark: UTF-16 by its zeros, UTF-8 if valid, else a code page.</summary>
     private Encoding FindEncoding(ReadOnlySpan<byte> head)
     {
         if (head is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..] or [0xEF, 0xBB, 0xBF, ..])
@@ -95,7 +99,16 @@ internal sealed class LineReader : IDisposable
         }
 
         int lastLineEnd = head.Length < BlockLength ? head.Length : head.LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
-        return Utf8.IsValid(head[..lastLineEnd]) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+        return Utf8.IsValid(head[..lastLineEnd]) ? Encoding.UTF8 : FindCodePage(head[..Math.Min(head.Length, 8192)].ToArray());
+    }
+
+    /// <summary>The code page in which most words beyond ASCII are known ones. Numbers read the same in all.</summary>
+    private static Encoding FindCodePage(byte[] head)
+    {
+        static bool IsKnown(string word) => !Ascii.IsValid(word) && (Glossary.OfWord(Heading.Fold(word)) != Idea.None || Vocabulary.RoleOf(new ColumnLabel(word)) != ColumnRole.None);
+        static int KnownLetters(string text) =>
+            string.Concat(text.Select(letter => char.IsLetter(letter) ? letter : ' ')).Split(' ').Distinct().Where(IsKnown).Sum(word => word.Length - 1);
+        return CodePages.Select(page => CodePagesEncodingProvider.Instance.GetEncoding(page)!).MaxBy(encoding => KnownLetters(encoding.GetString(head)))!;
     }
 
     private void Fill()

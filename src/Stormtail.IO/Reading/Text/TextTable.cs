@@ -34,15 +34,21 @@ internal sealed class TextTable
 
         aligned = splitter.Separator == LineSplitter.Spaces || HasTabsAsPadding(lines) ? new AlignedColumns(lines, joinsTimes: false) : null;
         TableHeader header = FindHeader(aligned, out sample);
-        if (aligned is not null && HasOneHeadingForDateAndTime(header))
+        string[] row = sample[header.FirstDataRow];
+        if (aligned is not null && Array.FindIndex(row, cell => cell.Contains(':') && !Cells.IsDate(cell)) is > 0 and int clock && Cells.IsDate(row[clock - 1]))
         {
-            aligned = new AlignedColumns(lines, joinsTimes: true);
-            header = FindHeader(aligned, out sample);
+            // The date and the time may have a heading each, or one between them.
+            AlignedColumns joined = new(lines, joinsTimes: true);
+            TableHeader other = FindHeader(joined, out string[][] rows);
+            if (Fit(other, rows).CompareTo(Fit(header, sample)) > 0 || (clock < header.Labels.Length && context.IsVariable(header.Labels[clock])))
+            {
+                (aligned, header, sample) = (joined, other, rows);
+            }
         }
 
         builder = new TableBuilder(name, "line", header, sample, context);
         pending = new(first.Skip(header.FirstDataRow));
-        sample = [.. sample.Skip(header.FirstDataRow).Where(row => Cells.Width(row) <= builder.Width && Cells.IsData(row))];
+        sample = [.. sample.Skip(header.FirstDataRow).Where(usual => Cells.Width(usual) <= builder.Width && Cells.IsData(usual))];
     }
 
     public static RawTable Read(DataStream data, ReadContext context)
@@ -51,7 +57,10 @@ internal sealed class TextTable
         TextTable table = new(reader, data.Name, context);
         while (table.builder.HasVariables && table.TryRead(out ReadOnlySpan<char> line, out int number))
         {
-            table.Add(line, number);
+            if (!line.IsEmpty)
+            {
+                table.Add(line, number);
+            }
         }
 
         return table.builder.Build();
@@ -98,14 +107,10 @@ internal sealed class TextTable
         return rows.DistinctBy(row => row.Length).Skip(1).Any() && !rows.DistinctBy(row => row.Count(cell => cell.Length > 0)).Skip(1).Any();
     }
 
-    private bool HasOneHeadingForDateAndTime(TableHeader header)
-    {
-        string[] row = sample[header.FirstDataRow];
-        int clock = Array.FindIndex(row, cell => cell.Contains(':') && !Cells.IsDate(cell));
-        return clock > 0 && Cells.IsDate(row[clock - 1]) && (header.Labels.Length < row.Length
-            ? header.Labels.Length <= clock || Vocabulary.RoleOf(header.Labels[clock]) == ColumnRole.None
-            : header.Labels[0].Name.Length == 0 || Vocabulary.Recognise(header.Labels[clock]) is not null);
-    }
+    private (bool Fits, int Variables, int Known) Fit(TableHeader header, string[][] rows) => (
+        rows.Skip(header.FirstDataRow).Any(row => row.Length == header.Labels.Length) && header.Labels[0].Name.Length > 0,
+        header.Labels.Count(context.IsVariable),
+        header.Labels.Count(Vocabulary.Knows));
 
     /// <summary>A header may be a comment, and may be divided otherwise than the data.</summary>
     private string[] SplitHeadings(string line, int width, AlignedColumns? columns)

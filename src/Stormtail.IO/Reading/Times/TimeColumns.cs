@@ -38,7 +38,7 @@ internal sealed class TimeColumns(RawTable table, ReadContext context)
             return null;
         }
 
-        // Excel gives a time of day a date of its own, and some files have a date column beside a full time.
+        // Some files have a date column beside a full time.
         if (!hasTime && written is not null && open.FirstOrDefault(column => column != written && IsFullTime(column)) is { } full && named.Length == 0)
         {
             used.Clear();
@@ -59,7 +59,10 @@ internal sealed class TimeColumns(RawTable table, ReadContext context)
         2 * column.TextRows.Count > column.Count - column.Numbers.Count(double.NaN) && Enumerable.Range(0, Math.Min(5, column.TextRows.Count)).Any(index => test(column.Text(index).ToString()));
 
     private static bool IsFullTime(RawColumn column) => Vocabulary.RoleOf(column.Label) is ColumnRole.Time or ColumnRole.Date
-        && Starts(column, text => DateText.TryParse(text, out WrittenDate date) && date.Seconds != 0);
+        && Starts(column, text => DateText.TryParse(text, out WrittenDate date) && date.Seconds != 0 && !IsExcelsDayZero(date));
+
+    /// <summary>Excel gives a time of day that stands alone the date from which it counts.</summary>
+    private static bool IsExcelsDayZero(WrittenDate date) => date.First is >= 1899 and <= 1904 || date.Third is 1899 or 1900;
 
     /// <summary>Among several columns of dates: the valid time of a forecast, then UTC, then any named as time.</summary>
     private static int Preference(RawColumn column)
@@ -168,7 +171,7 @@ internal sealed class TimeColumns(RawTable table, ReadContext context)
         for (int index = 0; index < clock.TextRows.Count; index++)
         {
             values[clock.TextRows[index]] = DateText.TryParseTimeOfDay(clock.Text(index), out int time) ? time
-                : DateText.TryParse(clock.Text(index), out WrittenDate date) && date.First <= 1904 ? date.Seconds : double.NaN;
+                : DateText.TryParse(clock.Text(index), out WrittenDate date) && IsExcelsDayZero(date) ? date.Seconds : double.NaN;
         }
 
         for (int row = 0; row < seconds.Length; row++)

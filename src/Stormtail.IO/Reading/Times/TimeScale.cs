@@ -34,7 +34,12 @@ internal sealed record TimeScale(RecordCalendar Calendar, long Origin, double Se
 
         // An origin always starts with its year, however short, and its zone may lack a sign.
         origin = origin.IndexOf('-') is > 0 and < 4 and int digits ? new string('0', 4 - digits) + origin : origin;
-        origin = origin.Count(' ') == 2 && origin.Split(' ')[2].Trim('0', ':').Length == 0 ? origin[..origin.LastIndexOf(' ')] : origin;
+        origin = origin.Split(' ', StringSplitOptions.RemoveEmptyEntries) switch
+        {
+            [var day, var time, [>= '0' and <= '9', ..] zone] => $"{day} {time} +{zone}",
+            [var day, ['+' or '-' or 'U', ..] zone] when !day.Contains(':') => $"{day} 00:00 {zone}",
+            _ => origin,
+        };
         if (unit == 0 || !DateText.TryParse(origin, out WrittenDate date) || date.Shape != DateShape.Certain || !Calendars.Exists(calendar, date.First, date.Second, date.Third))
         {
             throw new InputException($"{place} counts time in {Wording.Quote(text)}. It must be seconds, minutes, hours or days since a date, as \"hours since 1990-01-01\".");
