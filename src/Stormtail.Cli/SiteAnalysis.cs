@@ -13,7 +13,7 @@ namespace Stormtail.Cli;
 internal sealed class SiteAnalysis(Terminal terminal, int threads, bool wantsReport)
 {
     /// <summary>The files that a results folder must have room for.</summary>
-    public IEnumerable<string> Names => wantsReport ? [.. SavedResults.Names] : SavedResults.Names;
+    public IEnumerable<string> Names => wantsReport ? [.. SavedResults.Names, .. CriteriaWorkbook.Names] : SavedResults.Names;
 
     /// <summary>Reads a record and takes its files' checksums.</summary>
     public static (MetoceanRecord Record, FileChecksum[] Files) Read(InputSettings input, StudyProgress progress) => progress.Stage("Reading the record", () =>
@@ -29,6 +29,11 @@ internal sealed class SiteAnalysis(Terminal terminal, int threads, bool wantsRep
             (MetoceanRecord record, FileChecksum[] files) = read(progress);
             StudyResults evaluated = StudyResults.Evaluate(Study.Fit(record, study.Settings, progress), progress);
             SavedResults.Write(folder, evaluated, study, files, progress.Workers);
+            if (wantsReport)
+            {
+                CriteriaWorkbook.Write(folder, evaluated);
+            }
+
             return evaluated;
         });
         terminal.Cancellation.ThrowIfCancellationRequested();

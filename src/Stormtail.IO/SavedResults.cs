@@ -10,7 +10,10 @@ public static class SavedResults
 {
     /// <summary>The files that every run writes.</summary>
     internal static IReadOnlyList<string> Names { get; } =
-        [ResultTables.ReturnValuesName, ResultTables.AssociatedValuesName, ResultTables.StormsName, StudyFile.DefaultName, RunFile.Name, ModelFile.Name];
+    [
+        ResultTables.ReturnValuesName, ResultTables.AssociatedValuesName, ResultTables.StormsName, StudyFile.DefaultName, RunFile.Name, ModelFile.Name,
+        CriteriaTables.ValidationName, CriteriaTables.MaximaName, CriteriaTables.DirectionalName,
+    ];
 
     /// <summary>
     /// Writes the tables, the study file, run.json and the model, replacing earlier results in the folder. Responses
@@ -45,10 +48,18 @@ public static class SavedResults
         [
             (ModelFile.Name, stream => ModelFile.Write(stream, results.Model)),
             (RunFile.Name, stream => RunFile.Write(stream, results, inputs)),
-            (ResultTables.AssociatedValuesName, stream => ResultTables.WriteAssociatedValues(stream, results.AssociatedValues)),
-            (ResultTables.ReturnValuesName, stream => ResultTables.WriteReturnValues(stream, results.ReturnValues, isSynthetic)),
-            (ResultTables.StormsName, stream => ResultTables.WriteStorms(stream, results.Model.Waves.Storms, isSynthetic)),
+            (ResultTables.AssociatedValuesName, stream => ResultTables.WriteAssociatedValues(CsvWriter.On(stream), results.AssociatedValues)),
+            (ResultTables.ReturnValuesName, stream => ResultTables.WriteReturnValues(CsvWriter.On(stream), results.ReturnValues, isSynthetic)),
+            (ResultTables.StormsName, stream => ResultTables.WriteStorms(CsvWriter.On(stream), results.Model.Waves.Storms, isSynthetic)),
+            (CriteriaTables.DirectionalName, stream => CriteriaTables.WriteDirectional(CsvWriter.On(stream), results)),
+            (CriteriaTables.MaximaName, stream => CriteriaTables.WriteMaxima(CsvWriter.On(stream), results)),
+            (CriteriaTables.ValidationName, stream => CriteriaTables.WriteValidation(CsvWriter.On(stream), results)),
         ];
+        if (results.Settings.Contours.Pairs.Count > 0)
+        {
+            CriteriaTables.WriteContours(header => folder.CreateTable(CriteriaTables.ContoursName, header), results);
+        }
+
         workers.For(files.Length, index =>
         {
             using FileStream stream = folder.Create(files[index].Name);

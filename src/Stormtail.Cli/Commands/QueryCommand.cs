@@ -79,7 +79,7 @@ internal static class QueryCommand
         using MemoryStream text = new();
         if (levels.Length == 0)
         {
-            ResultTables.WriteReturnValues(text, periods.Select(curve.LevelAt), isSynthetic);
+            ResultTables.WriteReturnValues(CsvWriter.On(text), periods.Select(curve.LevelAt), isSynthetic);
         }
         else
         {

@@ -8,7 +8,7 @@ namespace Stormtail.IO.Results;
 /// Writes a table as RFC 4180 CSV in UTF-8, the same in every culture. Text that a spreadsheet would take for a formula
 /// gets an apostrophe in front, and a missing number is an empty cell.
 /// </summary>
-internal sealed class CsvWriter : IDisposable
+internal sealed class CsvWriter : TableWriter
 {
     // A spreadsheet in another language splits at semicolons or tabs, so these are quoted too.
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
@@ -34,15 +34,16 @@ internal sealed class CsvWriter : IDisposable
         EndRow();
     }
 
-    public CsvWriter Text(string? text)
+    public static TableStart On(Stream stream) => header => new CsvWriter(stream, header);
+
+    public override CsvWriter Text(string? text)
     {
         text ??= "";
         text = text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] ? $"'{text}" : text;
         return Cell(!text.AsSpan().ContainsAny(NeedQuotes) ? text : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"");
     }
 
-    /// <summary>A number, by default to six significant digits; "R" keeps every digit.</summary>
-    public CsvWriter Number(double? value, string format = "G6")
+    public override CsvWriter Number(double? value, string format = "G6")
     {
         Span<char> digits = stackalloc char[400];
         int length = 0;
@@ -54,9 +55,9 @@ internal sealed class CsvWriter : IDisposable
         return Cell(digits[..length]);
     }
 
-    public CsvWriter Count(long value) => Cell(value.ToString(CultureInfo.InvariantCulture));
+    public override CsvWriter Count(long value) => Cell(value.ToString(CultureInfo.InvariantCulture));
 
-    public void EndRow()
+    public override void EndRow()
     {
         if (column != columns)
         {
@@ -67,7 +68,7 @@ internal sealed class CsvWriter : IDisposable
         column = 0;
     }
 
-    public void Dispose() => writer.Dispose();
+    public override void Dispose() => writer.Dispose();
 
     private CsvWriter Cell(ReadOnlySpan<char> text)
     {

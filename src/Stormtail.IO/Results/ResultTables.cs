@@ -16,22 +16,22 @@ internal static class ResultTables
     public static string Label(string note, bool isSynthetic) => !isSynthetic ? note : note.Length == 0 ? "synthetic data" : $"{note}; synthetic data";
 
     /// <summary>Ends a row with the cells of <see cref="ReturnValueColumns"/>.</summary>
-    public static void WriteRow(CsvWriter table, ReturnValue row, bool isSynthetic) => table
+    public static void WriteRow(TableWriter table, ReturnValue row, bool isSynthetic) => table
         .Text(row.Variable).Text(row.Direction).Text(row.Season).Number(row.ReturnPeriod, "R")
         .Number(row.Median).Number(row.Lower).Number(row.Upper).Number(row.Predictive).Text(Label(row.Note, isSynthetic)).EndRow();
 
-    public static void WriteReturnValues(Stream stream, IEnumerable<ReturnValue> rows, bool isSynthetic)
+    public static void WriteReturnValues(TableStart start, IEnumerable<ReturnValue> rows, bool isSynthetic)
     {
-        using CsvWriter table = new(stream, ReturnValueColumns);
+        using TableWriter table = start(ReturnValueColumns);
         foreach (ReturnValue row in rows)
         {
             WriteRow(table, row, isSynthetic);
         }
     }
 
-    public static void WriteAssociatedValues(Stream stream, IEnumerable<AssociatedValue> rows)
+    public static void WriteAssociatedValues(TableStart start, IEnumerable<AssociatedValue> rows)
     {
-        using CsvWriter table = new(stream, "given", "variable", "direction", "season", "return_period", "p10", "median", "p90");
+        using TableWriter table = start("given", "variable", "direction", "season", "return_period", "p10", "median", "p90");
         foreach (AssociatedValue row in rows)
         {
             table.Text(row.Given).Text(row.Variable).Text(row.Direction).Text(row.Season).Number(row.ReturnPeriod, "R")
@@ -39,10 +39,10 @@ internal static class ResultTables
         }
     }
 
-    public static void WriteStorms(Stream stream, StormSet set, bool isSynthetic)
+    public static void WriteStorms(TableStart start, StormSet set, bool isSynthetic)
     {
         int first = FirstBesidePeak(set);
-        using CsvWriter table = new(stream, Distinct(["time", "direction", "season", "hs_peak", .. set.Variables.Skip(first).Select(NameInStorm), "hours", "note"]));
+        using TableWriter table = start(Distinct(["time", "direction", "season", "hs_peak", .. set.Variables.Skip(first).Select(NameInStorm), "hours", "note"]));
         foreach (Storm storm in set.Storms)
         {
             table.Text(storm.Seconds is { } seconds ? set.Calendar.Format(seconds) : "")

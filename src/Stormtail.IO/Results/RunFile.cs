@@ -67,6 +67,8 @@ internal static class RunFile
             json.WriteFinite("share_steeper_beyond_record", steepness.ShareBeyondRecord);
             json.WriteEndObject();
         }
+
+        CriteriaTables.WriteValidation(json, results.Validation);
     });
 
     private static void WriteRecord(Utf8JsonWriter json, MetoceanRecord record)

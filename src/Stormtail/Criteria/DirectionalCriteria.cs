@@ -10,7 +10,8 @@ namespace Stormtail.Criteria;
 /// </summary>
 internal sealed class DirectionalCriteria
 {
-    private const int MostStorms = 20_000, Halvings = 14;
+    private const int MostStorms = 20_000, MostRescalings = 20;
+    private const double Tolerance = 5e-4;
 
     private readonly LongTermDistribution distribution;
     private readonly ReturnCurve[] sectors;
@@ -25,7 +26,7 @@ internal sealed class DirectionalCriteria
         groups = distribution.Counting == Counting.ByStorm ? [] : Simulate(new(distribution.Catalogue!.Value, Math.Min(storms, MostStorms), 0), layout, workers);
     }
 
-    /// <summary>The three sets for each return period that has an omni value; none where there are no sectors.</summary>
+    /// <summary>The three sets, median and predictive, for each return period that has an omni value; none where there are no sectors.</summary>
     /// <param name="distribution">That of a variable that defines storms.</param>
     /// <param name="layout">The sectors.</param>
     /// <param name="storms">The most storms to simulate.</param>
@@ -39,7 +40,7 @@ internal sealed class DirectionalCriteria
 
         DirectionalCriteria criteria = new(distribution, layout, storms, workers);
         ReturnValue[] omni = Array.FindAll(distribution.Values[0], value => value.Predictive is not null);
-        return workers.Map(omni.Length, index => criteria.SetsFor(omni[index].ReturnPeriod, omni[index].Predictive!.Value)).SelectMany(sets => sets);
+        return workers.Map(omni.Length, index => criteria.SetsFor(omni[index], isMedian: true).Concat(criteria.SetsFor(omni[index], isMedian: false))).SelectMany(sets => sets);
     }
 
     private static (double, float, float[])[] Simulate(ThinnedCatalogue catalogue, CriteriaLayout layout, Workers workers)
@@ -66,30 +67,33 @@ internal sealed class DirectionalCriteria
         return groups;
     }
 
-    private DirectionalSet[] SetsFor(double period, double omni)
+    private DirectionalSet[] SetsFor(ReturnValue target, bool isMedian)
     {
-        // The period is bracketed: the sectors' own is too short, and with twice their number the rates add up to half.
-        (double tooShort, double tooLong) = (period, 2 * sectors.Length * period);
-        for (int step = 0; step < Halvings; step++)
+        (double period, double omni) = (target.ReturnPeriod, (isMedian ? target.Median : target.Predictive)!.Value);
+
+        // A set's combined period is nearly proportional to its sectors' period, so a few rescalings find the equal one.
+        DirectionalSet estimated = Set(DirectionalRule.AsEstimated, period), equal = estimated with { Rule = DirectionalRule.EqualToOmni };
+        for (int step = 0; step < MostRescalings && Math.Abs((equal.CombinedPeriod / period) - 1) > Tolerance; step++)
         {
-            double middle = Math.Sqrt(tooShort * tooLong);
-            (tooShort, tooLong) = Set(DirectionalRule.EqualToOmni, middle).CombinedPeriod < period ? (middle, tooLong) : (tooShort, middle);
+            equal = Set(DirectionalRule.EqualToOmni, Math.Clamp(equal.SectorPeriod * period / equal.CombinedPeriod, period, 10 * sectors.Length * period));
         }
 
-        return [Set(DirectionalRule.AsEstimated, period), Set(DirectionalRule.Norsok, period * sectors.Length / 2), Set(DirectionalRule.EqualToOmni, tooLong)];
+        return [estimated, Set(DirectionalRule.Norsok, period * sectors.Length / 2), equal];
 
         DirectionalSet Set(DirectionalRule rule, double sectorPeriod)
         {
-            SectorValue[] values = [.. sectors.Select(curve => ValueOf(curve, sectorPeriod, rule == DirectionalRule.Norsok ? omni : double.PositiveInfinity))];
-            return new(distribution.Variable.Name, period, rule, sectorPeriod, omni, values, Probability([.. values.Select(value => value.Value ?? omni)]));
+            SectorValue[] values = [.. sectors.Select(curve => ValueOf(curve, sectorPeriod, isMedian, rule == DirectionalRule.Norsok ? omni : double.PositiveInfinity))];
+            return new(distribution.Variable.Name, period, rule, sectorPeriod, omni, values, Probability([.. values.Select(value => value.Value ?? omni)], isMedian)) { IsMedian = isMedian };
         }
     }
 
-    private static SectorValue ValueOf(ReturnCurve curve, double period, double cap)
+    private static SectorValue ValueOf(ReturnCurve curve, double period, bool isMedian, double cap)
     {
-        double level = curve.Rates.MaximumQuantile(1, Math.Exp(-1 / period));
+        double level = isMedian
+            ? curve.Rates.LevelAt(Quantiles.Of(Enumerable.Range(0, curve.Rates.Members).Select(member => curve.Rates.PositionOf(member, 1 / period)), 0.5))
+            : curve.Rates.MaximumQuantile(1, Math.Exp(-1 / period));
         string? refusal = !curve.Support.IsSupported ? curve.Support.Note
-            : period < curve.Limits.ShortestPeriod || double.IsNegativeInfinity(level) ? CurveLimits.TooRare
+            : period < curve.Limits.ShortestPeriod || !(level > double.NegativeInfinity) ? CurveLimits.TooRare
             : double.IsPositiveInfinity(Math.Min(level, cap)) ? "the record cannot bound a value this rare"
             : null;
         return refusal is not null ? new(curve.Target.Direction, null, $"{refusal}; counted at the omni value")
@@ -97,7 +101,7 @@ internal sealed class DirectionalCriteria
             : new(curve.Target.Direction, level, curve.Support.Note);
     }
 
-    private double Probability(double[] levels)
+    private double Probability(double[] levels, bool isMedian)
     {
         (double any, double each, double lowest) = (0, 0, levels.Min());
         foreach ((double rate, _, float[] maxima) in groups.Where(group => group.Largest > lowest))
@@ -115,10 +119,11 @@ internal sealed class DirectionalCriteria
         }
 
         double share = each > 0 ? any / each : 1;
-        return Enumerable.Range(0, sectors[0].Rates.Members).Average(member =>
+        IEnumerable<double> probabilities = Enumerable.Range(0, sectors[0].Rates.Members).Select(member =>
         {
             double rate = share * sectors.Select((curve, sector) => curve.Rates.RateOf(member, levels[sector])).Sum();
             return rate * GeneralisedPareto.ExpRatio(-rate);
         });
+        return isMedian ? Quantiles.Of(probabilities, 0.5) : probabilities.Average();
     }
 }

@@ -19,7 +19,7 @@ internal enum DirectionalRule
 /// <param name="Note">Why not, or what limits it.</param>
 internal sealed record SectorValue(string Direction, double? Value, string Note);
 
-/// <summary>A value for each sector, to be used together. Values are predictive ones.</summary>
+/// <summary>A value for each sector, to be used together.</summary>
 /// <param name="Variable">The variable's name in the results.</param>
 /// <param name="ReturnPeriod">The return period designed for, in years.</param>
 /// <param name="Rule">How the sectors' period follows from it.</param>
@@ -30,6 +30,9 @@ internal sealed record SectorValue(string Direction, double? Value, string Note)
 internal sealed record DirectionalSet(
     string Variable, double ReturnPeriod, DirectionalRule Rule, double SectorPeriod, double Omni, IReadOnlyList<SectorValue> Sectors, double CombinedProbability)
 {
+    /// <summary>Whether values and probability are the ensemble's medians, not predictive ones with its uncertainty averaged in.</summary>
+    public bool IsMedian { get; init; }
+
     /// <summary>The return period that the set really has, in years.</summary>
     public double CombinedPeriod => -1 / Math.Log(1 - CombinedProbability);
 

@@ -43,19 +43,24 @@ public sealed class StudyResults
     /// <summary>Observed against expected exceedances.</summary>
     internal IReadOnlyList<ExceedanceCheck> Validation { get; private init; } = [];
 
-    /// <summary>The distribution of each variable's largest value in each period. Like the next two, it is worked out when first asked for.</summary>
+    /// <summary>The distribution of each variable's largest value in each period. Like the sets and contours below, it is worked out when first asked for.</summary>
     internal IReadOnlyList<PeriodMaximum> Maxima =>
         field ??= [.. workers.Map(Distributions.Count, index => PeriodMaximum.Of(Distributions[index]).ToArray()).SelectMany(maxima => maxima)];
 
-    /// <summary>The sets of sector values of each variable that defines storms.</summary>
-    internal IReadOnlyList<DirectionalSet> DirectionalSets => field ??=
+    /// <summary>The sets of predictive sector values of each variable that defines storms.</summary>
+    internal IReadOnlyList<DirectionalSet> DirectionalSets => [.. AllDirectionalSets.Where(set => !set.IsMedian)];
+
+    /// <summary>The same from median values, each with the ensemble's median probability.</summary>
+    internal IReadOnlyList<DirectionalSet> MedianDirectionalSets => [.. AllDirectionalSets.Where(set => set.IsMedian)];
+
+    /// <summary>The contours of the study's pairs.</summary>
+    internal IReadOnlyList<ContourSet> Contours => field ??= [.. StudyContours.PairsOf(Model).Select(pair => ContoursOf(pair.First, pair.Second))];
+
+    private DirectionalSet[] AllDirectionalSets => field ??=
     [
         .. Model.Models.Select(model => Distributions.First(distribution => ReferenceEquals(distribution.Model, model)))
             .SelectMany(distribution => DirectionalCriteria.Of(distribution, Layout, Settings.Simulation.Storms, workers)),
     ];
-
-    /// <summary>The contours of the study's pairs.</summary>
-    internal IReadOnlyList<ContourSet> Contours => field ??= [.. StudyContours.PairsOf(Model).Select(pair => ContoursOf(pair.First, pair.Second))];
 
     /// <summary>One row of <see cref="ReturnValues"/>.</summary>
     /// <exception cref="InputException">There is no such row.</exception>

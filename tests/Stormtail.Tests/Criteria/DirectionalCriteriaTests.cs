@@ -42,6 +42,16 @@ public sealed class DirectionalCriteriaTests
     }
 
     [Fact]
+    public void MedianSetsStartFromTheMedianTable()
+    {
+        DirectionalSet[] sets = [.. SmallStudy.Results.MedianDirectionalSets.Where(set => set.ReturnPeriod == 100)];
+
+        Assert.Equal(SmallStudy.Results.Find("hs", 100).Median, sets[0].Omni);
+        Assert.All(sets[0].Sectors, sector => Assert.Equal(SmallStudy.Results.Find("hs", 100, sector.Direction).Median!.Value, sector.Value!.Value, 1e-3));
+        Assert.Equal(100, sets[2].CombinedPeriod, 0.5);
+    }
+
+    [Fact]
     public void TheLargestValueInAPeriodHasTheQuantilesOfPlainSimulation()
     {
         PeriodMaximum maximum = SmallStudy.Results.Maxima.Single(row => row is { Variable: "hs", Direction: "omni", Season: "campaign", Years: 1 });
