@@ -25,6 +25,7 @@ internal static class CommandLine
             InitCommand.Create(terminal),
             QueryCommand.Create(terminal),
             SimulateCommand.Create(terminal),
+            BasinCommand.Create(terminal),
         };
 
         ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });

@@ -8,6 +8,8 @@ namespace Stormtail.Cli;
 /// <summary>The answer as the terminal shows it.</summary>
 internal static class Headline
 {
+    public const string SyntheticLabel = " (SYNTHETIC data, not a real site)";
+
     public static void Write(TextWriter writer, StudyResults results)
     {
         WriteSource(writer, results.Model);
@@ -32,7 +34,7 @@ internal static class Headline
     public static void WriteSource(TextWriter writer, FittedStudy study)
     {
         MetoceanRecord record = study.Record;
-        string name = $"{record.Source.Name}{(record.Source.IsSynthetic ? " (SYNTHETIC data, not a real site)" : "")}";
+        string name = $"{record.Source.Name}{(record.Source.IsSynthetic ? SyntheticLabel : "")}";
         string seaStates = record is SeaStateRecord series ? Invariant($" of {series.StepHours:0.##}-hour sea states") : "";
         writer.WriteLine(Terminal.Printable(Invariant($"{name}: {study.Waves.Storms.Storms.Count} storms in {record.ObservedYears:0.0} years{seaStates}")));
     }

@@ -53,7 +53,9 @@ internal sealed class StudyOptions(Command command)
     /// <summary>Adds <c>--at</c> and <c>--years</c>, for commands that read one site.</summary>
     public StudyOptions WithSite() => this
         .WithKey("--at", "input.at", "LAT,LON", "The point of a gridded file: the nearest sea point is used.")
-        .WithKey("--years", "input.years", "N", "The years that a table of storm peaks covers.");
+        .WithYears();
+
+    public StudyOptions WithYears() => WithKey("--years", "input.years", "N", "The years that a table of storm peaks covers.");
 
     /// <summary>Adds the options that choose the analysis, and <c>--set</c>.</summary>
     public StudyOptions WithAnalysis() => WithSet()

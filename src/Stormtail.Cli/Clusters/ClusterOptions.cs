@@ -48,6 +48,8 @@ internal sealed class ClusterOptions
             : modes.FirstOrDefault()?.Name;
     }
 
+    public bool IsShard(ParseResult parsed) => ShardOf(parsed) is not null;
+
     /// <summary>Does what the options ask: by default, every missing piece and then the merge.</summary>
     public void Carry(ParseResult parsed, DividedWork work, Terminal terminal)
     {

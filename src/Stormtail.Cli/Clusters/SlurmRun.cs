@@ -58,6 +58,7 @@ internal sealed class SlurmRun
                 terminal.ShowProgress(Follow);
                 if (File.Exists(headline))
                 {
+                    ReadLogs("merge").FirstOrDefault()?.Where(line => line.StartsWith("warning: ", StringComparison.Ordinal)).ToList().ForEach(terminal.Note);
                     terminal.Out.Write(File.ReadAllText(headline));
                     return;
                 }
@@ -134,12 +135,15 @@ internal sealed class SlurmRun
         }
     }
 
+    /// <summary>The lines of each log of a kind, newest log first.</summary>
+    private IEnumerable<IEnumerable<string>> ReadLogs(string kind) =>
+        new DirectoryInfo(logs).GetFiles($"{kind}-*.log").OrderByDescending(log => log.LastWriteTimeUtc).Select(log => File.ReadLines(log.FullName));
+
     /// <summary>The last error in the newest log that has one. A shard's says more than the merge's that followed it.</summary>
     private string LastLogLine()
     {
-        string? line = new DirectoryInfo(logs).GetFiles(work.Store.CountSaved() < work.Store.Pieces ? "shard-*.log" : "merge-*.log")
-            .OrderByDescending(log => log.LastWriteTimeUtc)
-            .Select(log => File.ReadLines(log.FullName).LastOrDefault(text => text.Contains("error: ", StringComparison.Ordinal)))
+        string? line = ReadLogs(work.Store.CountSaved() < work.Store.Pieces ? "shard" : "merge")
+            .Select(log => log.LastOrDefault(text => text.Contains("error: ", StringComparison.Ordinal)))
             .FirstOrDefault(text => text is not null);
         return line is null ? "" : $" A log says \"{line}\".";
     }

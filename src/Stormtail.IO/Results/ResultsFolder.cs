@@ -18,11 +18,15 @@ internal sealed class ResultsFolder : IDisposable
     private readonly List<string> createdFolders = [];
     private FolderLock? held;
 
-    private ResultsFolder(string path) => (shown, FullPath) = (path, Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
+    private ResultsFolder(string path) => (shown, FullPath) = (path, FullPathOf(path));
 
     public string FullPath { get; }
 
     private string Draft => Path.Combine(FullPath, DraftName);
+
+    public static string FullPathOf(string path) => string.IsNullOrWhiteSpace(path)
+        ? throw new InputException("The results folder has no name. Give one with --out.")
+        : Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
 
     /// <summary>Checks, before any long work, that the folder can be written and the names are free, and leaves no trace.</summary>
     /// <param name="path">The folder, which need not exist.</param>
@@ -30,11 +34,6 @@ internal sealed class ResultsFolder : IDisposable
     /// <param name="inputs">The data being read, which stay even where an earlier run wrote them.</param>
     public static ResultsFolder Prepare(string path, IEnumerable<string> names, IEnumerable<string>? inputs = null)
     {
-        if (string.IsNullOrWhiteSpace(path))
-        {
-            throw new InputException("The results folder has no name. Give one with --out.");
-        }
-
         ResultsFolder folder = new(path);
         try
         {

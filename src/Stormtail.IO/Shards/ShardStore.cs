@@ -35,7 +35,7 @@ internal sealed class ShardStore
     /// <exception cref="InputException">The store there comes from other data, settings or another version.</exception>
     public static ShardStore Open(string results, StudyFile study, IReadOnlyList<string> files, int pieces, Workers workers)
     {
-        string folder = Path.Combine(Path.GetFullPath(results), FolderName), planPath = Path.Combine(folder, PlanName);
+        string folder = Path.Combine(ResultsFolder.FullPathOf(results), FolderName), planPath = Path.Combine(folder, PlanName);
         bool isOccupied = Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any(entry => !Path.GetFileName(entry).StartsWith('.'));
         ShardPlan? earlier = isOccupied ? ReadPlan(planPath) : null;
         Dictionary<string, FileChecksum> known = (earlier?.Inputs ?? []).DistinctBy(input => input.Path).ToDictionary(input => input.Path);

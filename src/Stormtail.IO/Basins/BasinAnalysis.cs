@@ -1,0 +1,72 @@
+using Stormtail.IO.Reading;
+using Stormtail.IO.Shards;
+using Stormtail.Numerics;
+using Stormtail.Records;
+using Stormtail.Studies;
+
+namespace Stormtail.IO.Basins;
+
+/// <summary>Runs the study at sites of a basin, a site a thread, and saves each as it ends.</summary>
+internal static class BasinAnalysis
+{
+    private const double NearKilometres = 1;
+
+    /// <param name="source">The basin.</param>
+    /// <param name="sites">Which of its sites.</param>
+    /// <param name="settings">The settings, the same seed included, with which <c>run</c> gives the same values.</param>
+    /// <param name="store">Where each site is saved.</param>
+    /// <param name="workers">The threads.</param>
+    /// <param name="report">Is told the share that is done.</param>
+    public static void Run(BasinSource source, int[] sites, StudySettings settings, ShardStore store, Workers workers, Action<double> report)
+    {
+        // Reading less is safe only where no other setting can ask for a variable, as those of the defaults do not.
+        StudySettings usual = new() { Seed = settings.Seed, ReturnPeriods = settings.ReturnPeriods, Depth = settings.Depth, Variables = [Variable.Hs.Name] };
+        bool isHsAlone = StudyFile.ListValues(settings).SequenceEqual(StudyFile.ListValues(usual));
+        using IEnumerator<(int Site, Func<MetoceanRecord> Read)> queue = source.Read(sites, isHsAlone ? settings.Variables : [], workers.Cancellation).GetEnumerator();
+        RunOptions options = new() { Threads = Math.Max(1, workers.Threads / sites.Length), Cancellation = workers.Cancellation };
+        int done = 0;
+        report(0);
+        workers.For(sites.Length, _ =>
+        {
+            (int Site, Func<MetoceanRecord> Read) next;
+            lock (queue)
+            {
+                // The queue ends early only where reading failed on another thread, which reports that.
+                if (!queue.MoveNext())
+                {
+                    return;
+                }
+
+                next = queue.Current;
+            }
+
+            store.Save(next.Site, Analyse(source.Sites[next.Site], next.Read, settings, options).Encode());
+            report((double)Interlocked.Increment(ref done) / sites.Length);
+        });
+    }
+
+    private static SiteOutcome Analyse(BasinSite site, Func<MetoceanRecord> read, StudySettings settings, RunOptions options)
+    {
+        try
+        {
+            MetoceanRecord record = read();
+            SiteOutcome outcome = SiteOutcome.Of(Study.Run(record, settings with { Depth = site.Depth ?? settings.Depth }, options));
+            if (site.Position is not { } place || record.Source is not { Latitude: double latitude, Longitude: double longitude }
+                || place.KilometresTo(latitude, longitude) <= NearKilometres)
+            {
+                return outcome;
+            }
+
+            // The reader's own remark depends on whether the site was read alone, and so on the sharding.
+            SeaPoint used = SeaPoint.At(latitude, longitude);
+            return outcome with
+            {
+                Warnings = [Invariant($"The data are those of {used.Position}, {place.KilometresTo(used):0.0} km away."), .. outcome.Warnings.Where(warning => !warning.Contains("nearest sea point", StringComparison.Ordinal))],
+            };
+        }
+        catch (Exception error) when (error is not (OperationCanceledException or OutOfMemoryException or IOException))
+        {
+            return new(error is InputException ? error.Message : $"Stormtail failed through a fault of its own ({error.GetType().Name}: {error.Message}).");
+        }
+    }
+}

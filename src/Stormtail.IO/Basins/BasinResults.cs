@@ -1,0 +1,148 @@
+using Stormtail.Criteria;
+using Stormtail.IO.Results;
+using Stormtail.IO.Shards;
+using Stormtail.Records;
+using Stormtail.Studies;
+
+namespace Stormtail.IO.Basins;
+
+/// <summary>What the maps of the report need of one site.</summary>
+/// <param name="Site">The site.</param>
+/// <param name="Outcome">Its outcome, with the omni, all-year rows only.</param>
+/// <param name="ByTarget">The main variable's median at the main return period in each sector and season; empty for a failed site.</param>
+internal sealed record SiteSummary(BasinSite Site, SiteOutcome Outcome, double[] ByTarget);
+
+/// <summary>The merged sites of a basin. Only a summary of each is in memory; the tables are streamed from the shards.</summary>
+internal sealed class BasinResults
+{
+    public const string SitesName = "sites.csv";
+
+    private const double UsualPeriod = 100;
+
+    private readonly ShardStore store;
+    private readonly CancellationToken cancellation;
+
+    public BasinResults(BasinSource source, StudySettings settings, ShardStore store, CancellationToken cancellation)
+    {
+        (this.store, this.cancellation, Settings) = (store, cancellation, settings);
+        (Layout, Periods) = (new(settings.Criteria), [.. settings.ReturnPeriods.Distinct().Order()]);
+        MainPeriod = Array.IndexOf(Periods, Periods.MinBy(period => Math.Abs(Math.Log(period / UsualPeriod))));
+        Grid = source.IsGridded ? BasinGrid.Of(source.Sites) : null;
+        Sites = [.. source.Sites.Select(Summarise)];
+        Variables = [.. Sites.SelectMany(site => site.Outcome.Variables).Select(values => values.Variable).DistinctBy(variable => variable.Name)];
+    }
+
+    /// <summary>The files that a basin writes beside its report.</summary>
+    public static IReadOnlyList<string> Names { get; } = [ResultTables.ReturnValuesName, SitesName, BasinMap.Name, StudyFile.DefaultName, RunFile.Name];
+
+    public StudySettings Settings { get; }
+
+    public CriteriaLayout Layout { get; }
+
+    public double[] Periods { get; }
+
+    /// <summary>The index of the return period nearest to 100 years.</summary>
+    public int MainPeriod { get; }
+
+    public BasinGrid? Grid { get; }
+
+    public IReadOnlyList<SiteSummary> Sites { get; }
+
+    /// <summary>Every variable that some site has; none where all sites failed.</summary>
+    public IReadOnlyList<Variable> Variables { get; }
+
+    public bool IsSynthetic => Sites.Any(site => site.Outcome.IsSynthetic);
+
+    public IEnumerable<SiteSummary> Failed => Sites.Where(site => site.Outcome.Failure is not null);
+
+    /// <summary>What a reader must know of the basin as a whole.</summary>
+    public IEnumerable<string> Warnings => new (int Count, string Text)[]
+    {
+        (Sites.Count(site => site.Outcome.IsSynthetic), "have synthetic data, which describe no real place."),
+        (Failed.Count(), $"could not be analysed; {SitesName} gives the reasons."),
+        (Sites.Count(site => site.Outcome.Warnings.Count > 0), $"have warnings of their own, which are in {SitesName}."),
+    }.Where(warning => warning.Count > 0).Select(warning => $"{warning.Count} of {Sites.Count} sites {warning.Text}");
+
+    /// <summary>Everything saved of one site.</summary>
+    public SiteOutcome Load(int site)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        return SiteOutcome.Decode(store.Find(site) ?? throw new InputException($"Site {site + 1} went missing from '{Paths.ForUser(store.Folder)}'. Run the command again."));
+    }
+
+    /// <summary>Writes the files of <see cref="Names"/>, leaving the commit to the caller.</summary>
+    public void Write(ResultsFolder folder, StudyFile study, IEnumerable<(string Stage, double Seconds)> timings)
+    {
+        WriteReturnValues(folder);
+        WriteSites(folder);
+        using (FileStream map = folder.Create(BasinMap.Name))
+        {
+            new BasinMap(map, this).Write();
+        }
+
+        folder.WriteText(StudyFile.DefaultName, study.ToToml(folder.FullPath, $"Every setting of this basin run of Stormtail {Product.Version}. Repeat it with: stormtail basin <this file>"));
+        JsonOutput.Write(folder.Create(RunFile.Name), json =>
+        {
+            RunFile.WriteOrigin(json, Settings.Seed, IsSynthetic, store.Inputs);
+            json.WriteNumber("sites", Sites.Count);
+            json.WriteObjects("failed", Failed, site =>
+            {
+                json.WriteString("site", site.Site.Name);
+                json.WriteString("reason", site.Outcome.Failure);
+            });
+            json.WriteTexts("warnings", Warnings);
+            RunFile.WriteTimings(json, timings);
+        });
+    }
+
+    private static CsvWriter StartRow(CsvWriter table, BasinSite site) =>
+        table.Text(site.Name).Number(site.Position?.Latitude, "R").Number(site.Position?.Longitude, "R");
+
+    private SiteSummary Summarise(BasinSite site, int index)
+    {
+        SiteOutcome outcome = Load(index);
+        return new(
+            site,
+            outcome with { Variables = [.. outcome.Variables.Select(one => one with { Values = one.Values[..(Periods.Length * SiteValues.Statistics)], Notes = one.Notes[..Periods.Length] })] },
+            outcome.Variables is [var main, ..] ? [.. Layout.Targets.Select(target => main.At((target.Index * Periods.Length) + MainPeriod, SiteValues.Median) ?? double.NaN)] : []);
+    }
+
+    private void WriteReturnValues(ResultsFolder folder)
+    {
+        using CsvWriter table = folder.CreateTable(ResultTables.ReturnValuesName, ["site", "latitude", "longitude", .. ResultTables.ReturnValueColumns]);
+        foreach ((int index, SiteSummary site) in Sites.Index())
+        {
+            // A failed site keeps its rows, empty and with the reason, so that it cannot be overlooked.
+            SiteOutcome outcome = Load(index);
+            foreach (Variable variable in outcome.Failure is null ? outcome.Variables.Select(one => one.Variable) : Variables)
+            {
+                SiteValues? values = outcome.Find(variable.Name);
+                for (int row = 0; row < Layout.Targets.Count * Periods.Length; row++)
+                {
+                    Target target = Layout.Targets[row / Periods.Length];
+                    ReturnValue value = new(variable.Name, target.Direction, target.Season, Periods[row % Periods.Length])
+                    {
+                        Median = values?.At(row, SiteValues.Median),
+                        Lower = values?.At(row, SiteValues.Lower),
+                        Upper = values?.At(row, SiteValues.Upper),
+                        Predictive = values?.At(row, SiteValues.Predictive),
+                        Note = values?.Notes[row] ?? (row < Periods.Length ? outcome.Failure! : $"the site failed: see {SitesName}"),
+                    };
+                    ResultTables.WriteRow(StartRow(table, site.Site), value, outcome.IsSynthetic);
+                }
+            }
+        }
+    }
+
+    private void WriteSites(ResultsFolder folder)
+    {
+        using CsvWriter table = folder.CreateTable(SitesName, "site", "latitude", "longitude", "depth", "status", "observed_years", "step_hours", "storms", "note");
+        foreach ((BasinSite site, SiteOutcome outcome, _) in Sites)
+        {
+            bool isDone = outcome.Failure is null;
+            StartRow(table, site).Number(site.Depth ?? Settings.Depth).Text(isDone ? "done" : "failed")
+                .Number(isDone ? outcome.Years : null).Number(outcome.StepHours).Number(isDone ? outcome.Storms : null, "R")
+                .Text(outcome.Failure ?? string.Join(' ', outcome.Warnings)).EndRow();
+        }
+    }
+}
