@@ -1,0 +1,131 @@
+using System.Collections;
+using System.Reflection;
+using Stormtail.IO.Archives;
+using Stormtail.IO.Models;
+using Stormtail.Records;
+using Stormtail.Responses;
+using Stormtail.Storms;
+using Stormtail.Studies;
+
+namespace Stormtail.IO.Tests.Models;
+
+public sealed class ModelFileTests : IDisposable
+{
+    private static readonly Lazy<StudyResults> Joint = new(() => Study.Run(SyntheticHindcast.NorthSea(seed: 3, years: 5), new()
+    {
+        Variables = ["hs", "t02", "surge"],
+        Depth = 45,
+        ReturnPeriods = [1, 100],
+        Simulation = new() { Members = 20, Storms = 2000 },
+        Criteria = new() { Sectors = 2, Seasons = [new() { Name = "a \"summer\"", Months = [6, 7] }] },
+        Responses = new() { Formulas = [ResponseFormula.WaveInDeck(8)] },
+    }));
+
+    private readonly ScratchFolder scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public void EveryPropertyOfAFitComesBack() => AssertSame(Joint.Value.Model, ModelFile.Read(Save(Joint.Value.Model)), "study");
+
+    [Fact]
+    public void SavedResultsLoadToTheSameTablesAndTheSameBytes()
+    {
+        SavedResults.Save(Joint.Value, scratch["results"]);
+        StudyResults loaded = SavedResults.Load(scratch["results"]);
+
+        Assert.Equal(Joint.Value.ReturnValues, loaded.ReturnValues);
+        Assert.Equal(Joint.Value.AssociatedValues, loaded.AssociatedValues);
+        Assert.Equal(Joint.Value.Warnings, loaded.Warnings);
+        Assert.Equal(File.ReadAllBytes(scratch["results/model.stormtail"]), File.ReadAllBytes(Save(loaded.Model)));
+    }
+
+    [Fact]
+    public void AFitToStormPeaksComesBack()
+    {
+        StormPeakTable peaks = new(5, [new(Variable.Hs, Joint.Value.Model.Waves.Storms.Storms.Select(storm => storm.Peak))]);
+        FittedStudy fitted = Study.Fit(peaks, new() { Simulation = new() { Members = 20 } }, new(null));
+        AssertSame(fitted, ModelFile.Read(Save(fitted)), "study");
+    }
+
+    [Fact]
+    public void DamagedForeignAndNewerFilesAreRefused()
+    {
+        string path = Save(Joint.Value.Model);
+        byte[] clean = File.ReadAllBytes(path);
+        string Refusal(Action<Stream> write)
+        {
+            using (FileStream file = File.Create(path))
+            {
+                write(file);
+            }
+
+            return Assert.Throws<InputException>(() => ModelFile.Read(path)).Message;
+        }
+
+        ArchiveNode Changed(Action<ArchiveNode> change)
+        {
+            File.WriteAllBytes(scratch["clean"], clean);
+            ArchiveNode root = ArchiveFile.Read(scratch["clean"], 1);
+            change(root);
+            return root;
+        }
+
+        Assert.Contains("is damaged", Refusal(file => file.Write(clean.AsSpan(0, clean.Length / 2))));
+        Assert.Contains("is not a model file", Refusal(file => file.Write("time,hs\n"u8)));
+        Assert.Contains("is not a model file", Refusal(file => ArchiveFile.Write(file, 1, new("plan"))));
+        Assert.Contains("newer Stormtail", Refusal(file => ArchiveFile.Write(file, 2, new("study"))));
+        Assert.Contains("newer Stormtail", Refusal(file => ArchiveFile.Write(file, 1, Changed(root => root["settings"] = new[] { "future = 1" }))));
+        Assert.Contains(
+            "kind 'future'",
+            Refusal(file => ArchiveFile.Write(file, 1, Changed(root => root.List<ArchiveNode>("models")[0].List<ArchiveNode>("members")[0]["log rate"] = new ArchiveNode("future")))));
+        Assert.Contains("There is no", Assert.Throws<InputException>(() => ModelFile.Read(scratch.Root + "x")).Message);
+    }
+
+    /// <summary>Compares all properties, however deep, so that one added to a fitted type cannot be left out of the file unnoticed.</summary>
+    internal static void AssertSame(object? expected, object? actual, string path)
+    {
+        if (expected is null or string or double or float or int or long or bool or Enum)
+        {
+            Assert.True(Equals(expected, actual), $"{path} was {expected} and came back as {actual}");
+            return;
+        }
+
+        Assert.True(actual is not null, $"{path} did not come back");
+        if (expected is double[] numbers && actual is double[] others)
+        {
+            Assert.True(numbers.AsSpan().SequenceEqual(others), $"{path} has changed");
+        }
+        else if (expected is Trajectory one && actual is Trajectory other)
+        {
+            static double[] Cells(Trajectory storm) => [.. storm.Hours, .. storm.DurationHours, .. storm.Variables.SelectMany((_, column) => storm[column].ToArray())];
+            AssertSame(Cells(one), Cells(other), path);
+        }
+        else if (expected is IEnumerable items)
+        {
+            object?[] first = [.. items], second = [.. (IEnumerable)actual];
+            AssertSame(first.Length, second.Length, $"the length of {path}");
+            Array.ForEach([.. first.Zip(second)], pair => AssertSame(pair.First, pair.Second, $"{path}[]"));
+        }
+        else
+        {
+            Assert.Equal(expected.GetType(), actual.GetType());
+            foreach (PropertyInfo property in expected.GetType().GetProperties(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic).Where(property =>
+                property.GetIndexParameters().Length == 0 && IsStored(property)))
+            {
+                AssertSame(property.GetValue(expected), property.GetValue(actual), $"{path}.{property.Name}");
+            }
+        }
+    }
+
+    // A property with no field behind it is worked out from the others.
+    private static bool IsStored(PropertyInfo property) =>
+        property.DeclaringType!.GetField($"<{property.Name}>k__BackingField", BindingFlags.Instance | BindingFlags.NonPublic) is not null;
+
+    private string Save(FittedStudy study)
+    {
+        using FileStream file = File.Create(scratch["saved.stormtail"]);
+        ModelFile.Write(file, study);
+        return file.Name;
+    }
+}
