@@ -123,7 +123,7 @@ public sealed class BasinTests(FinishedBasin basin) : IDisposable
 
     [Theory]
     [InlineData("site,file\na,a.csv\na,b.csv", "", "line 3: a site named 'a'")]
-    [InlineData("site,lat,lon,file\na,95,0,a.csv", "", "line 2: lat is '95'")]
+    [InlineData("site,lat,lon,file\na,95,0,a.csv", "", "line 2: latitude is '95'")]
     [InlineData("time,hs\n2000-01-01,1", "", "nor a list of sites")]
     [InlineData("", "--shard 0/2", "i from 1 to n")]
     [InlineData("", "--shard 1/2 --slurm", "cannot be used together")]

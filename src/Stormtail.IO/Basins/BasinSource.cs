@@ -33,11 +33,11 @@ internal sealed class BasinSource
             return new(input, grid, [.. grid.Points.Select(point => new BasinSite(point.Name, point))], grid.Files);
         }
 
-        return grid.Files is [string list] && SiteList.Read(list, cancellation) is [_, ..] sites
-            ? new(input, null, sites, [list, .. sites.Select(site => site.File!).Distinct().SelectMany(file => FilesOrNone(input with { Files = [file] }))])
+        return grid.Files is [string list] && BasinList.Read(list, cancellation) is [_, ..] sites
+            ? new(input, null, [.. sites], [list, .. sites.Select(site => site.File!).Distinct().SelectMany(file => FilesOrNone(input with { Files = [file] }))])
             : throw new InputException(
                 $"{Paths.ForUser(input.Files[0])} is neither NetCDF with Hs at sea points nor a list of sites. "
-                + "A list is one table with the columns site and file, and optionally latitude, longitude and depth. For one site, use 'stormtail run'.");
+                + "A list is a CSV file with the columns site and file, and optionally latitude, longitude and depth. For one site, use 'stormtail run'.");
     }
 
     /// <summary>

@@ -41,6 +41,8 @@ internal static class MarginFormat
         ["log scale"] = encoder.Encode(tail.LogScale),
         ["shape slope"] = tail.ShapeSlope,
         ["usual dispersion"] = tail.UsualDispersion,
+        ["severity slope"] = tail.SeveritySlope,
+        ["usual severity"] = tail.UsualSeverity,
     };
 
     private static MarginTail DecodeTail(ArchiveNode node) => new(
@@ -52,5 +54,7 @@ internal static class MarginFormat
     {
         ShapeSlope = node.Number("shape slope"),
         UsualDispersion = node.Number("usual dispersion"),
+        SeveritySlope = node.Number("severity slope"),
+        UsualSeverity = node.Number("usual severity"),
     };
 }
