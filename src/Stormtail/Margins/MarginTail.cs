@@ -23,10 +23,13 @@ internal sealed record MarginTail(TailSide Side, GammaCut Cut, ISurface Share, I
     /// <summary>The severity at which that slope adds nothing.</summary>
     public double UsualSeverity { get; init; }
 
+    public double ScaleByDispersion { get; init; }
+    public double ScaleBySeverity { get; init; }
+
     public GeneralisedPareto At(in Location location, in LocalBulk bulk, in TailStart start) => Shape is null
         ? new(0, start.Unit * Math.Exp(-LogScale.At(location)))
         : ParetoLikelihood.DistributionOf(
             Shape.At(location) + (ShapeSlope * (bulk.Dispersion - UsualDispersion)) + (SeveritySlope == 0 ? 0 : SeveritySlope * (start.Severity - UsualSeverity)),
-            LogScale.At(location),
+            LogScale.At(location) + ScaleByDispersion * (bulk.Dispersion - UsualDispersion) + (ScaleBySeverity == 0 ? 0 : ScaleBySeverity * (start.Severity - UsualSeverity)),
             start.Unit);
 }
