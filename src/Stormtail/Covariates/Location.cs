@@ -1,10 +1,14 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
 namespace Stormtail.Covariates;
 
 /// <summary>A point among the covariates, with the splines that are nonzero there worked out once for every surface.</summary>
 /// <param name="Covariates">Direction, season, then any others. One that the basis has no axis for is ignored.</param>
 /// <param name="Columns">The indices of the nonzero splines, term by term.</param>
 /// <param name="Weights">Their values.</param>
-internal readonly record struct Location(double[] Covariates, int[] Columns, double[] Weights)
+/// <param name="Runs">The same splines, but for a constant, in groups that are neighbours along a term's last axis.</param>
+internal readonly record struct Location(double[] Covariates, int[] Columns, double[] Weights, SplineRun[] Runs)
 {
     public const int DirectionIndex = 0, SeasonIndex = 1;
 
@@ -12,3 +16,7 @@ internal readonly record struct Location(double[] Covariates, int[] Columns, dou
 
     public double Season => Covariates[SeasonIndex];
 }
+
+/// <summary>The values of up to four neighbouring splines, padded with zeros, and the index of the first.</summary>
+[StructLayout(LayoutKind.Sequential, Pack = 8)]
+internal readonly record struct SplineRun(Vector256<double> Weights, int First);

@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace Stormtail.Covariates;
 
 /// <summary>
@@ -7,7 +9,8 @@ namespace Stormtail.Covariates;
 internal sealed class SplineBasis
 {
     private readonly SplineTerm[] terms;
-    private readonly int[] starts, nonzeroStarts;
+    private readonly int[] starts, nonzeroStarts, successors;
+    private readonly (int Start, int Length)[] runs;
 
     public SplineBasis(IReadOnlyList<CovariateAxis> axes, IEnumerable<SplineTerm> terms)
     {
@@ -20,6 +23,26 @@ internal sealed class SplineBasis
             starts[term + 1] = starts[term] + this.terms[term].Size;
             nonzeroStarts[term + 1] = nonzeroStarts[term] + this.terms[term].Nonzeros;
         }
+
+        successors = [.. Enumerable.Range(0, starts[^1])];
+        List<(int, int)> groups = [];
+        for (int term = 0; term < this.terms.Length; term++)
+        {
+            if (this.terms[term].Factors is [.., AxisSplines last])
+            {
+                for (int i = 0; i < this.terms[term].Size; i++)
+                {
+                    successors[starts[term] + i] += (i + 1) % last.Count == 0 ? 1 - last.Count : 1;
+                }
+
+                for (int start = nonzeroStarts[term]; start < nonzeroStarts[term + 1]; start += last.Nonzeros)
+                {
+                    groups.Add((start, last.Nonzeros));
+                }
+            }
+        }
+
+        runs = [.. groups];
     }
 
     public IReadOnlyList<CovariateAxis> Axes { get; }
@@ -50,6 +73,12 @@ internal sealed class SplineBasis
     /// <summary>How many of those are nonzero at a point.</summary>
     public int NonzerosOf(int termCount) => nonzeroStarts[termCount];
 
+    /// <summary>How many of a location's <see cref="Location.Runs"/> those make.</summary>
+    public int RunsOf(int termCount) => runs.Count(run => run.Start < nonzeroStarts[termCount]);
+
+    /// <summary>For each spline, the one after it in a <see cref="SplineRun"/>.</summary>
+    public ReadOnlySpan<int> Successors => successors;
+
     /// <summary>Evaluates the basis at a direction, a season and any further covariates. The array is kept.</summary>
     public Location Locate(params double[] covariates)
     {
@@ -60,7 +89,16 @@ internal sealed class SplineBasis
             terms[term].Evaluate(covariates, starts[term], columns.AsSpan(nonzeroStarts[term]), weights.AsSpan(nonzeroStarts[term]));
         }
 
-        return new Location(covariates, columns, weights);
+        SplineRun[] grouped = new SplineRun[runs.Length];
+        for (int run = 0; run < grouped.Length; run++)
+        {
+            ReadOnlySpan<double> values = weights.AsSpan(runs[run].Start, runs[run].Length);
+            grouped[run] = new(
+                Vector256.Create(values[0], values.Length > 1 ? values[1] : 0, values.Length > 2 ? values[2] : 0, values.Length > 3 ? values[3] : 0),
+                columns[runs[run].Start]);
+        }
+
+        return new Location(covariates, columns, weights, grouped);
     }
 
     /// <summary>The surface with these coefficients for the first terms.</summary>

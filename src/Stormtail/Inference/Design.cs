@@ -1,39 +1,41 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Stormtail.Covariates;
 using Stormtail.Numerics;
 
 namespace Stormtail.Inference;
 
-/// <summary>The sparse matrix B that turns a model's coefficients into one predictor for each observation.</summary>
+/// <summary>
+/// The sparse matrix B that turns a model's coefficients into one predictor for each observation. Its rows are the locations
+/// themselves. Each coefficient is laid out in a vector with its next three, so a run of splines is one multiplication.
+/// It holds scratch space, for one thread.
+/// </summary>
 internal sealed class Design
 {
-    private readonly int rows, width, columnCount;
-    private readonly int[] columns;
-    private readonly double[] weights;
+    private readonly SplineBasis basis;
+    private readonly Location[] locations;
+    private readonly int start, nonzeros, runs;
+    private readonly bool hasLevel;
+    private readonly double[][] slopeColumns;
+    private readonly Vector256<double>[] slots;
 
+    /// <param name="basis">The splines, on which the locations were evaluated.</param>
+    /// <param name="termCount">How many of its terms the parameter uses.</param>
     /// <param name="locations">The observations' covariates.</param>
-    /// <param name="nonzeros">How many of each location's splines the parameter uses.</param>
     /// <param name="start">Where the parameter's spline coefficients begin.</param>
     /// <param name="slopeValues">For each observation in turn, what multiplies the coefficients just before those.</param>
-    public Design(ReadOnlySpan<Location> locations, int nonzeros, int start, ReadOnlySpan<double> slopeValues)
+    public Design(SplineBasis basis, int termCount, Location[] locations, int start, ReadOnlySpan<double> slopeValues)
     {
-        int extra = slopeValues.Length / Math.Max(1, locations.Length);
-        (rows, width) = (locations.Length, nonzeros + extra);
-        columns = GC.AllocateUninitializedArray<int>(rows * width);
-        weights = GC.AllocateUninitializedArray<double>(rows * width);
-        for (int row = 0, at = 0; row < rows; row++)
+        (this.basis, this.locations, this.start) = (basis, locations, start);
+        (nonzeros, runs, hasLevel) = (basis.NonzerosOf(termCount), basis.RunsOf(termCount), basis.Terms[0].Factors.Count == 0);
+        slots = new Vector256<double>[basis.SizeOf(termCount)];
+        slopeColumns = new double[slopeValues.Length / Math.Max(1, locations.Length)][];
+        for (int slope = 0; slope < slopeColumns.Length; slope++)
         {
-            for (int i = 0; i < extra; i++, at++)
+            slopeColumns[slope] = new double[locations.Length];
+            for (int row = 0; row < locations.Length; row++)
             {
-                (columns[at], weights[at]) = (start - extra + i, slopeValues[(row * extra) + i]);
-            }
-
-            (_, int[] splines, double[] values) = locations[row];
-            for (int i = 0; i < nonzeros; i++, at++)
-            {
-                (columns[at], weights[at]) = (start + splines[i], values[i]);
-                columnCount = Math.Max(columnCount, columns[at] + 1);
+                slopeColumns[slope][row] = slopeValues[(row * slopeColumns.Length) + slope];
             }
         }
     }
@@ -42,18 +44,32 @@ internal sealed class Design
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Multiply(ReadOnlySpan<double> coefficients, Span<double> predictors)
     {
-        ref double source = ref MemoryMarshal.GetReference(coefficients[..columnCount]);
-        ref int column = ref MemoryMarshal.GetArrayDataReference(columns);
-        ref double weight = ref MemoryMarshal.GetArrayDataReference(weights);
-        for (nint row = 0, at = 0; row < rows; row++)
+        ReadOnlySpan<double> own = coefficients[start..];
+        ReadOnlySpan<int> next = basis.Successors;
+        Span<Vector256<double>> table = slots;
+        for (int i = 0; i < table.Length; i++)
         {
-            double sum = 0;
-            for (nint end = at + width; at < end; at++)
+            int second = next[i], third = next[second];
+            table[i] = Vector256.Create(own[i], own[second], own[third], own[next[third]]);
+        }
+
+        double level = hasLevel ? own[0] : 0;
+        ReadOnlySpan<Location> rows = locations;
+        predictors = predictors[..rows.Length];
+        for (int row = 0; row < rows.Length; row++)
+        {
+            Vector256<double> sum = default;
+            foreach (ref readonly SplineRun run in new ReadOnlySpan<SplineRun>(rows[row].Runs, 0, runs))
             {
-                sum = double.MultiplyAddEstimate(Unsafe.Add(ref weight, at), Unsafe.Add(ref source, Unsafe.Add(ref column, at)), sum);
+                sum = Vector256.MultiplyAddEstimate(run.Weights, table[run.First], sum);
             }
 
-            predictors[(int)row] = sum;
+            predictors[row] = level + Vector128.Sum(sum.GetLower() + sum.GetUpper());
+        }
+
+        for (int slope = 0; slope < slopeColumns.Length; slope++)
+        {
+            Kernels.AddScaled(predictors, coefficients[start - slopeColumns.Length + slope], slopeColumns[slope]);
         }
     }
 
@@ -61,16 +77,37 @@ internal sealed class Design
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddTransposed(ReadOnlySpan<double> values, Span<double> sum)
     {
-        ref double target = ref MemoryMarshal.GetReference(sum[..columnCount]);
-        ref int column = ref MemoryMarshal.GetArrayDataReference(columns);
-        ref double weight = ref MemoryMarshal.GetArrayDataReference(weights);
-        for (nint row = 0, at = 0; row < rows; row++)
+        Span<Vector256<double>> table = slots;
+        table.Clear();
+        ReadOnlySpan<Location> rows = locations;
+        values = values[..rows.Length];
+        double total = 0;
+        for (int row = 0; row < rows.Length; row++)
         {
-            double value = values[(int)row];
-            for (nint end = at + width; at < end; at++)
+            Vector256<double> value = Vector256.Create(values[row]);
+            total += values[row];
+            foreach (ref readonly SplineRun run in new ReadOnlySpan<SplineRun>(rows[row].Runs, 0, runs))
             {
-                Unsafe.Add(ref target, Unsafe.Add(ref column, at)) += value * Unsafe.Add(ref weight, at);
+                ref Vector256<double> slot = ref table[run.First];
+                slot = Vector256.MultiplyAddEstimate(run.Weights, value, slot);
             }
+        }
+
+        Span<double> own = sum[start..];
+        ReadOnlySpan<int> next = basis.Successors;
+        own[0] += hasLevel ? total : 0;
+        for (int i = 0; i < table.Length; i++)
+        {
+            int second = next[i], third = next[second];
+            own[i] += table[i][0];
+            own[second] += table[i][1];
+            own[third] += table[i][2];
+            own[next[third]] += table[i][3];
+        }
+
+        for (int slope = 0; slope < slopeColumns.Length; slope++)
+        {
+            sum[start - slopeColumns.Length + slope] += Kernels.Dot(values, slopeColumns[slope]);
         }
     }
 
@@ -78,23 +115,46 @@ internal sealed class Design
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddProducts(Design other, ReadOnlySpan<double> curvature, ProfileMatrix matrix)
     {
-        for (int row = 0; row < rows; row++)
+        Span<int> columns = stackalloc int[slopeColumns.Length + nonzeros], otherColumns = stackalloc int[other.slopeColumns.Length + other.nonzeros];
+        Span<double> weights = stackalloc double[columns.Length], otherWeights = stackalloc double[otherColumns.Length];
+        for (int row = 0; row < locations.Length; row++)
         {
-            ReadOnlySpan<int> otherColumns = other.columns.AsSpan(row * other.width, other.width);
-            ReadOnlySpan<double> otherWeights = other.weights.AsSpan(row * other.width, otherColumns.Length);
-            for (int at = row * width; at < (row + 1) * width; at++)
+            if (curvature[row] == 0)
             {
-                int column = columns[at];
-                double factor = curvature[row] * weights[at];
+                continue;
+            }
+
+            Expand(row, columns, weights);
+            other.Expand(row, otherColumns, otherWeights);
+            for (int i = 0; i < columns.Length; i++)
+            {
+                int column = columns[i];
+                double factor = curvature[row] * weights[i];
                 Span<double> entries = matrix.Row(column);
-                for (int j = 0; j < otherColumns.Length; j++)
+
+                // Within one design each pair is met once, and a ring's wrap decides which of the two is the row.
+                for (int j = other == this ? i : 0; j < otherColumns.Length; j++)
                 {
-                    if (otherColumns[j] >= column)
-                    {
-                        entries[otherColumns[j] - column] += factor * otherWeights[j];
-                    }
+                    ref double entry = ref otherColumns[j] >= column ? ref entries[otherColumns[j] - column] : ref matrix[otherColumns[j], column];
+                    entry += factor * otherWeights[j];
                 }
             }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Expand(int row, Span<int> columns, Span<double> weights)
+    {
+        int slopes = slopeColumns.Length;
+        for (int slope = 0; slope < slopes; slope++)
+        {
+            (columns[slope], weights[slope]) = (start - slopes + slope, slopeColumns[slope][row]);
+        }
+
+        (_, int[] splines, double[] values, _) = locations[row];
+        for (int i = 0; i < nonzeros; i++)
+        {
+            (columns[slopes + i], weights[slopes + i]) = (start + splines[i], values[i]);
         }
     }
 }

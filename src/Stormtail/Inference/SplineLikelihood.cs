@@ -18,9 +18,10 @@ internal sealed class SplineLikelihood
     {
         (Model, Likelihood, Locations, SlopeValues) = (model, likelihood, locations.ToArray(), slopeValues.ToArray());
         designs = new Design[model.Parameters.Count];
+        Location[] rows = locations.ToArray();
         for (int parameter = 0; parameter < designs.Length; parameter++)
         {
-            designs[parameter] = model.DesignOf(parameter, locations, slopeValues);
+            designs[parameter] = model.DesignOf(parameter, rows, slopeValues);
         }
 
         (predictors, gradients) = (NewArrays(designs.Length), NewArrays(designs.Length));

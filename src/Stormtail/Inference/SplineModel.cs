@@ -78,9 +78,10 @@ internal sealed class SplineModel
     public ProfileMatrix NewMatrix() => new(lastColumns);
 
     /// <summary>The rows of a parameter's design matrix.</summary>
-    public Design DesignOf(int parameter, ReadOnlySpan<Location> locations, ReadOnlySpan<double> slopeValues) => new(
+    public Design DesignOf(int parameter, Location[] locations, ReadOnlySpan<double> slopeValues) => new(
+        Basis,
+        termCounts[parameter],
         locations,
-        Basis.NonzerosOf(termCounts[parameter]),
         SplineOf(parameter).Start.Value,
         slopeValues[..(locations.Length * Parameters[parameter].Slopes.Count)]);
 

@@ -19,7 +19,8 @@ internal sealed record GammaBulk(ISurface Origin, ISurface LogMean, ISurface Log
 internal readonly record struct LocalBulk(double Origin, double Scale, double Shape, double LogShape)
 {
     /// <summary>The coefficient of variation above the origin, which is half the skewness.</summary>
-    public double Dispersion => 1 / Math.Sqrt(Shape);
+    public double Dispersion => Math.Min(Cap, 1 / Math.Sqrt(Shape));
+    private static readonly double Cap = Numerics.Tune.Get("CAP", 9);
 
     /// <summary>Where a tail begins, and the mean excess that the gamma itself has beyond that.</summary>
     public TailStart Start(GammaCut cut, TailSide side)

@@ -77,7 +77,7 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
         TailSide.Upper =>
         [
             new("shape", Tune.Get("XM", 0), Tune.Get("XS", 0.2), Tune.Get("XE", settings.ShapeVariation)) { Slopes = settings.ShapeVariation > 0 ? [(Tune.Get("CM", 0.2), Tune.Get("CS", 0.2)), (Tune.Get("VM", 0), Tune.Get("VS", 0.1))] : [] },
-            new("log scale", 0, 1, Tune.Get("SE", 0.07), Tune.Get("SI", 0.02)) { Slopes = [(0, Tune.Get("DS2", 0.5)), (0, Tune.Get("VS2", 0.2))] },
+            new("log scale", 0, 1, Tune.Get("SE", 0.07), Tune.Get("SI", 0.02)) { Slopes = [(0, Tune.Get("DS2", 0.5)), (Tune.Get("VM2", 0), Tune.Get("VS2", 0.2))] },
         ],
         TailSide.LowerToOrigin => [new("log power", 0, 1, 0.1)],
         _ => [new("shape", 0, 0.2, 0.02), new("log scale", 0, 1, 0.1)],

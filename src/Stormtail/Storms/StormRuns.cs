@@ -52,6 +52,53 @@ internal static class StormRuns
         return runs;
     }
 
+    /// <summary>
+    /// A stormy spell can stay above the threshold for weeks. It is cut at the trough between two peaks that are
+    /// <paramref name="separationHours"/> apart, where the sea falls below the equivalent storm's cut of the lower one.
+    /// </summary>
+    public static List<StormRun> Split(List<StormRun> runs, double[] values, double[] thresholds, double[] times, double separationHours)
+    {
+        // On one side of a run's peak: the highest peak that stands apart from it, and the deepest trough between them.
+        (int Trough, int Peak)? Rival(StormRun run, int step, int end)
+        {
+            (int Trough, int Peak)? best = null;
+            for (int i = end, peak = end; i != run.Peak; i -= step)
+            {
+                peak = values[i] >= values[peak] ? i : peak;
+                if (values[i] < values[peak] - ((1 - EquivalentStorm.Cut) * Math.Abs(values[peak])) && values[peak] > thresholds[peak]
+                    && Math.Abs(times[peak] - times[run.Peak]) >= separationHours
+                    && (best is not { } found || peak != found.Peak || values[i] < values[found.Trough]))
+                {
+                    best = (i, peak);
+                }
+            }
+
+            return best;
+        }
+
+        List<StormRun> parts = [];
+        Stack<StormRun> waiting = new(Enumerable.Reverse(runs));
+        while (waiting.TryPop(out StormRun run))
+        {
+            if (Rival(run, 1, run.Last) is { } later)
+            {
+                waiting.Push(new(later.Trough, later.Peak, run.Last));
+                waiting.Push(run with { Last = later.Trough - 1 });
+            }
+            else if (Rival(run, -1, run.First) is { } earlier)
+            {
+                waiting.Push(run with { First = earlier.Trough + 1 });
+                waiting.Push(new(run.First, earlier.Peak, earlier.Trough));
+            }
+            else
+            {
+                parts.Add(run);
+            }
+        }
+
+        return parts;
+    }
+
     /// <summary>Extends small storms past the threshold, down to the cut of the equivalent storm. None overlaps another.</summary>
     public static void Extend(List<StormRun> runs, double[] values, double[] times)
     {
