@@ -39,10 +39,7 @@ internal static class MarginFormat
         ["share"] = encoder.Encode(tail.Share),
         ["shape"] = encoder.Encode(tail.Shape),
         ["log scale"] = encoder.Encode(tail.LogScale),
-        ["shape slope"] = tail.ShapeSlope,
-        ["usual dispersion"] = tail.UsualDispersion,
-        ["severity slope"] = tail.SeveritySlope,
-        ["usual severity"] = tail.UsualSeverity,
+        ["link"] = tail.Link is { } link ? new ArchiveNode("bulk link") { ["usual"] = link.Usual, ["shape"] = link.ShapeSlopes, ["log scale"] = link.ScaleSlopes } : null,
     };
 
     private static MarginTail DecodeTail(ArchiveNode node) => new(
@@ -52,9 +49,6 @@ internal static class MarginFormat
         node.Find("shape", DecodeSurface),
         node.Get("log scale", DecodeSurface))
     {
-        ShapeSlope = node.Number("shape slope"),
-        UsualDispersion = node.Number("usual dispersion"),
-        SeveritySlope = node.Number("severity slope"),
-        UsualSeverity = node.Number("usual severity"),
+        Link = node.Find("link", link => new BulkLink(link.Numbers("usual"), link.Numbers("shape"), link.Numbers("log scale"))),
     };
 }

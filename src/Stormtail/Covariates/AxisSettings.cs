@@ -5,7 +5,7 @@ public sealed record AxisSettings
 {
     /// <summary>The number of knots of the covariate's own effect.</summary>
     [Setting("Knots of this covariate's own effect.", Min = 4, Max = 120)]
-    public int Knots { get; init; } = 8;
+    public int Knots { get; init; } = 12;
 
     /// <summary>The number of knots along this covariate in its tensor product with another.</summary>
     [Setting("Knots along this covariate in its tensor product with another.", Min = 4, Max = 48)]

@@ -17,6 +17,7 @@ internal sealed class MatchedEvolution : IEvolution
     private readonly StormNeighbours donors;
     private readonly int neighbours, directionColumn, period, duration;
     private readonly int[] variableOfColumn;
+    private readonly double calm;
 
     public MatchedEvolution(StormSet storms, EvolutionSettings settings)
     {
@@ -24,6 +25,7 @@ internal sealed class MatchedEvolution : IEvolution
         donors = new(storms, storms.Storms.Where(storm => !storm.IsDirectionImputed), variables.Count);
         (neighbours, directionColumn) = (settings.Neighbours, storms.DirectionColumn);
         variableOfColumn = [.. storms.TrajectoryVariables.Select(variable => variables.IndexOf(variable))];
+        calm = storms.Threshold!.Levels.Min(row => row.Min());
         duration = variables.IndexOf(StormSet.Duration);
         period = WavePeriods.Find(Variable.T02, variables)?.Column ?? -1;
     }
@@ -58,6 +60,12 @@ internal sealed class MatchedEvolution : IEvolution
             if (double.IsNaN(had))
             {
                 to[column].Fill(wanted);
+            }
+            else if (!isPositive && variable == 0 && wanted - calm < GreatestScaling * (had - calm))
+            {
+                // A shift would lift a surge storm's flanks as far as its peak, so its height above the calm is scaled.
+                double factor = (wanted - calm) / (had - calm);
+                Transform(from[column], factor, calm * (1 - factor), double.MinValue, to[column]);
             }
             else if (isPositive && (variable == 0 || wanted < GreatestScaling * had))
             {

@@ -14,8 +14,7 @@ internal sealed class PosteriorEnsemble(string name, int members, Func<int, Spli
     // Members are fitted in runs that share a roughness chain and start from their neighbour's mode. The number of runs
     // is fixed, since results must not depend on the number of threads.
     private const int Runs = 8, RunInSweeps = 8, SweepsBetweenMembers = 2;
-    private const int CheckChains = 4, 
-        CheckDrawsX = 0; private static readonly int CheckDraws = (int)Tune.Get("CD", 64);
+    private const int CheckChains = 4, CheckDraws = 64;
     private const int WarmUpMoves = 2, ConstrainedTries = 4, ConstrainedMoves = 16;
     private const double ModeTolerance = 0.05;
 

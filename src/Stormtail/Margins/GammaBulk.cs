@@ -18,9 +18,11 @@ internal sealed record GammaBulk(ISurface Origin, ISurface LogMean, ISurface Log
 /// <summary>A <see cref="GammaBulk"/> at one location.</summary>
 internal readonly record struct LocalBulk(double Origin, double Scale, double Shape, double LogShape)
 {
-    /// <summary>The coefficient of variation above the origin, which is half the skewness.</summary>
-    public double Dispersion => Math.Min(Cap, 1 / Math.Sqrt(Shape));
-    private static readonly double Cap = Numerics.Tune.Get("CAP", 9);
+    /// <summary>
+    /// The coefficient of variation above the origin, which is half the skewness. It stops at 1: a smaller α comes from
+    /// many storms that barely pass the threshold, and says nothing of the tail.
+    /// </summary>
+    public double Dispersion => 1 / Math.Sqrt(Math.Max(1, Shape));
 
     /// <summary>Where a tail begins, and the mean excess that the gamma itself has beyond that.</summary>
     public TailStart Start(GammaCut cut, TailSide side)

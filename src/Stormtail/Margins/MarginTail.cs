@@ -11,25 +11,17 @@ namespace Stormtail.Margins;
 /// <param name="LogScale">ln ζ* relative to the bulk's own mean excess; for a power law, the log of its rate instead.</param>
 internal sealed record MarginTail(TailSide Side, GammaCut Cut, ISurface Share, ISurface? Shape, ISurface LogScale)
 {
-    /// <summary>How far the predictor of ξ rises with the bulk's <see cref="LocalBulk.Dispersion"/>.</summary>
-    public double ShapeSlope { get; init; }
+    /// <summary>How the two predictors follow the bulk; null where they do not.</summary>
+    public BulkLink? Link { get; init; }
 
-    /// <summary>The dispersion at which the slope adds nothing.</summary>
-    public double UsualDispersion { get; init; }
+    public GeneralisedPareto At(in Location location, in LocalBulk bulk, in TailStart start)
+    {
+        if (Shape is null)
+        {
+            return new(0, start.Unit * Math.Exp(-LogScale.At(location)));
+        }
 
-    /// <summary>How far it rises with the <see cref="TailStart.Severity"/>.</summary>
-    public double SeveritySlope { get; init; }
-
-    /// <summary>The severity at which that slope adds nothing.</summary>
-    public double UsualSeverity { get; init; }
-
-    public double ScaleByDispersion { get; init; }
-    public double ScaleBySeverity { get; init; }
-
-    public GeneralisedPareto At(in Location location, in LocalBulk bulk, in TailStart start) => Shape is null
-        ? new(0, start.Unit * Math.Exp(-LogScale.At(location)))
-        : ParetoLikelihood.DistributionOf(
-            Shape.At(location) + (ShapeSlope * (bulk.Dispersion - UsualDispersion)) + (SeveritySlope == 0 ? 0 : SeveritySlope * (start.Severity - UsualSeverity)),
-            LogScale.At(location) + ScaleByDispersion * (bulk.Dispersion - UsualDispersion) + (ScaleBySeverity == 0 ? 0 : ScaleBySeverity * (start.Severity - UsualSeverity)),
-            start.Unit);
+        (double shape, double logScale) = Link?.At(bulk, start) ?? (0, 0);
+        return ParetoLikelihood.DistributionOf(Shape.At(location) + shape, LogScale.At(location) + logScale, start.Unit);
+    }
 }

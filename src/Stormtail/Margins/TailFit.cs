@@ -11,9 +11,7 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
     // The beta prior of a tail's share is centred on the bulk's own probability and worth this many storms.
     public const double PriorStorms = 10;
 
-    private readonly double usualDispersion = sample.Locations.Average(location => bulks[0].At(location).Dispersion);
-
-    private readonly double usualSeverity = UsualSeverity(sample, bulks[0], settings);
+    private readonly double[] usualTraits = UsualTraits(sample, bulks[0], settings);
 
     public (MarginTail[] Members, FitDiagnostics Diagnostics) Fit(RandomStream random, Workers workers)
     {
@@ -49,23 +47,17 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
                 counts[member] + (PriorStorms * nominal), sample.Values.Length - counts[member] + (PriorStorms * (1 - nominal))));
             return side == TailSide.LowerToOrigin
                 ? new(side, cuts[member], share, null, draw.Surfaces[0])
-                : new(side, cuts[member], share, draw.Surfaces[0], draw.Surfaces[1])
-                {
-                    ShapeSlope = draw.Slopes.ElementAtOrDefault(0),
-                    SeveritySlope = draw.Slopes.ElementAtOrDefault(1),
-                    UsualSeverity = usualSeverity,
- ScaleByDispersion = isUpper ? draw[model.StartOf(1)] : 0, ScaleBySeverity = isUpper ? draw[model.StartOf(1)+1] : 0,
-                    UsualDispersion = usualDispersion,
-                };
+                : new(side, cuts[member], share, draw.Surfaces[0], draw.Surfaces[1]) { Link = isUpper ? new(usualTraits, draw.Slopes[0], draw.Slopes[1]) : null };
         }
 
         return ([.. draws.Select(Member)], diagnostics);
     }
 
-    private static double UsualSeverity(MarginSample sample, GammaBulk bulk, MarginSettings settings)
+    private static double[] UsualTraits(MarginSample sample, GammaBulk bulk, MarginSettings settings)
     {
         GammaCut cut = new(settings.UpperThreshold.Average());
-        return sample.Locations.Average(location => bulk.At(location).Start(cut, TailSide.Upper).Severity);
+        LocalBulk[] locals = [.. sample.Locations.Select(location => bulk.At(location))];
+        return [locals.Average(local => local.Dispersion), locals.Average(local => local.Start(cut, TailSide.Upper).Severity)];
     }
 
     /// <summary>
@@ -76,8 +68,8 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
     {
         TailSide.Upper =>
         [
-            new("shape", Tune.Get("XM", 0), Tune.Get("XS", 0.2), Tune.Get("XE", settings.ShapeVariation)) { Slopes = settings.ShapeVariation > 0 ? [(Tune.Get("CM", 0.2), Tune.Get("CS", 0.2)), (Tune.Get("VM", 0), Tune.Get("VS", 0.1))] : [] },
-            new("log scale", 0, 1, Tune.Get("SE", 0.07), Tune.Get("SI", 0.02)) { Slopes = [(0, Tune.Get("DS2", 0.5)), (Tune.Get("VM2", 0), Tune.Get("VS2", 0.2))] },
+            new("shape", Tune.Get("XM", -0.08), Tune.Get("XS", 0.12), Tune.Get("XE", settings.ShapeVariation)) { Slopes = settings.ShapeVariation > 0 ? [(Tune.Get("CM", 0.2), Tune.Get("CS", 0.2)), (Tune.Get("VM", -0.08), Tune.Get("VS", 0.06))] : [] },
+            new("log scale", 0, 1, Tune.Get("SE", 0.07), Tune.Get("SI", 0.02)) { Slopes = [(0, Tune.Get("DS2", 0.5)), (Tune.Get("VM2", -0.05), Tune.Get("VS2", 0.2))] },
         ],
         TailSide.LowerToOrigin => [new("log power", 0, 1, 0.1)],
         _ => [new("shape", 0, 0.2, 0.02), new("log scale", 0, 1, 0.1)],
@@ -95,8 +87,8 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
             {
                 locations.Add(sample.Locations[row]);
                 excesses.Add(excess / start.Unit);
-                slopeValues.Add(local.Dispersion - usualDispersion);
-                slopeValues.Add(side == TailSide.Upper ? start.Severity - usualSeverity : 0);
+                slopeValues.Add(local.Dispersion - usualTraits[0]);
+                slopeValues.Add(side == TailSide.Upper ? start.Severity - usualTraits[1] : 0);
             }
         }
 

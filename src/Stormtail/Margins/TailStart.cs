@@ -25,8 +25,7 @@ internal enum TailSide
 internal readonly record struct TailStart(TailSide Side, double Threshold, double End, double Unit, double ScaledDensity)
 {
     /// <summary>How stormy a location is: the log of <see cref="Unit"/>.</summary>
-    public double Severity => Math.Log(Mode == 0 ? Unit : Mode == 1 ? Math.Max(Threshold, 1e-3) : Threshold - End);
-    private static readonly double Mode = Numerics.Tune.Get("SM", 0);
+    public double Severity => Math.Log(Unit);
 
     /// <summary>How far a value lies inside the tail; not positive outside it.</summary>
     public double Excess(double value) => Side switch

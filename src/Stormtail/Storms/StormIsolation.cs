@@ -136,7 +136,7 @@ internal static class StormIsolation
         }
 
         List<StormRun> runs = StormRuns.Find(values, thresholds, times, sampling.Hours, settings.MergeHours);
-        runs = StormRuns.Split(runs, values, thresholds, times, Tune.Get("SEP", 2) * settings.MergeHours);
+        runs = StormRuns.Split(runs, values, thresholds, times, 2 * settings.MergeHours);
         if (series.Variable == Variable.Hs)
         {
             StormRuns.Extend(runs, values, times);

@@ -25,7 +25,8 @@ internal sealed record ThresholdSurface(double[][] Levels) : ISurface
     /// <param name="isPositive">Whether to smooth the logarithm, so that effects multiply.</param>
     public static ThresholdSurface Fit(double[] values, double[]? directions, double[] seasons, double[] hours, double probability, bool isPositive)
     {
-        AxisSettings direction = new() { Knots = (int)Tune.Get("TK", 16), InteractionKnots = (int)Tune.Get("TI", 8) }, season = new() { Knots = (int)Tune.Get("TS", 8) };
+        // Few knots: a narrow dip in the threshold would fill its directions with runs that are no storms.
+        AxisSettings direction = new() { Knots = 8, InteractionKnots = 4 }, season = new() { Knots = 8 };
         SplineBasis basis = SplineBasis.Of(directions is null
             ? [CovariateAxis.Season(season)]
             : [CovariateAxis.Direction(direction), CovariateAxis.Season(season)]);
