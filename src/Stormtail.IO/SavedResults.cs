@@ -65,6 +65,11 @@ public static class SavedResults
             using FileStream stream = folder.Create(files[index].Name);
             files[index].Write(stream);
         });
+        if (results.Bootstrap is { } bootstrap)
+        {
+            ThresholdEnsembleTable.Write(folder.Create(ThresholdEnsembleTable.Name), bootstrap, isSynthetic);
+        }
+
         folder.WriteText(StudyFile.DefaultName, study.ToToml(folder.FullPath, heading));
     }
 }

@@ -18,6 +18,7 @@ internal static class EnsembleFormat
         ["members"] = model.Members.Select(encoder.Encode),
         ["evolution"] = encoder.Once(model.Evolution, EncodeEvolution),
         ["diagnostics"] = model.Diagnostics.Select(Encode),
+        ["bootstrap"] = encoder.EncodeBootstrap(model.Bootstrap),
     };
 
     public static StormModel DecodeEnsemble(ArchiveNode node, StudySettings settings)
@@ -28,34 +29,39 @@ internal static class EnsembleFormat
             node.Get("basis", SurfaceFormat.DecodeBasis),
             node.List("members", DecodeMember),
             node.Find("evolution", evolution => DecodeEvolution(evolution, storms, settings)),
-            node.List("diagnostics", DecodeDiagnostics));
+            node.List("diagnostics", DecodeDiagnostics))
+        {
+            Bootstrap = node.Find("bootstrap", BootstrapFormat.DecodeBootstrap),
+        };
     }
 
     public static ArchiveNode Encode(this ModelEncoder encoder, Member member) => new("member")
     {
         ["log rate"] = encoder.Encode(member.LogRate),
         ["margins"] = member.Margins.Select(encoder.Encode),
-        ["dependence"] = encoder.Once(member.Dependence, dependence => new("conditional extremes")
-        {
-            ["probability"] = dependence.Probability,
-            ["storms"] = dependence.Storms,
-            ["variables"] = dependence.Variables.Select(variable => new ArchiveNode("conditioned variable")
-            {
-                ["predictors"] = variable.Predictors.Select(encoder.Encode),
-                ["centre"] = variable.Centre,
-                ["residuals"] = variable.Residuals,
-            }),
-        }),
+        ["dependence"] = encoder.EncodeDependence(member.Dependence),
     };
 
-    public static Member DecodeMember(ArchiveNode node) => new(
-        node.Get("log rate", SurfaceFormat.DecodeSurface),
-        node.List("margins", MarginFormat.DecodeMargin),
-        node.Find("dependence", dependence => new ConditionalModel(
-            dependence.Number("probability"),
-            dependence.Get<int[]>("storms"),
-            dependence.List("variables", variable => new ConditionedVariable(
-                variable.List("predictors", SurfaceFormat.DecodeSurface), variable.Number("centre"), variable.Get<float[]>("residuals"))))));
+    public static Member DecodeMember(ArchiveNode node) =>
+        new(node.Get("log rate", SurfaceFormat.DecodeSurface), node.List("margins", MarginFormat.DecodeMargin), node.Find("dependence", DecodeDependence));
+
+    public static ArchiveNode? EncodeDependence(this ModelEncoder encoder, ConditionalModel? model) => encoder.Once(model, dependence => new("conditional extremes")
+    {
+        ["probability"] = dependence.Probability,
+        ["storms"] = dependence.Storms,
+        ["variables"] = dependence.Variables.Select(variable => new ArchiveNode("conditioned variable")
+        {
+            ["predictors"] = variable.Predictors.Select(encoder.Encode),
+            ["centre"] = variable.Centre,
+            ["residuals"] = variable.Residuals,
+        }),
+    });
+
+    public static ConditionalModel DecodeDependence(ArchiveNode node) => new(
+        node.Number("probability"),
+        node.Get<int[]>("storms"),
+        node.List("variables", variable => new ConditionedVariable(
+            variable.List("predictors", SurfaceFormat.DecodeSurface), variable.Number("centre"), variable.Get<float[]>("residuals"))));
 
     private static ArchiveNode EncodeEvolution(IEvolution evolution) => evolution switch
     {

@@ -20,6 +20,7 @@ internal static class MarginFormat
             ["lower"] = encoder.Encode(threePart.Lower),
             ["upper"] = encoder.Encode(threePart.Upper),
         },
+        ThresholdMargin threshold => encoder.EncodeThresholdMargin(threshold),
         _ => throw ModelEncoder.Unknown(part),
     });
 
@@ -29,6 +30,7 @@ internal static class MarginFormat
             new(node.Get("origin", DecodeSurface), node.Get("log mean", DecodeSurface), node.Get("log shape", DecodeSurface)),
             node.Get("lower", DecodeTail),
             node.Get("upper", DecodeTail)),
+        "threshold" => BootstrapFormat.DecodeThresholdMargin(node),
         _ => throw node.UnknownKind(),
     };
 

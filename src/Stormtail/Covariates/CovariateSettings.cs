@@ -1,5 +1,15 @@
 namespace Stormtail.Covariates;
 
+/// <summary>Where the Bayesian engine's belief about roughness comes from.</summary>
+public enum RoughnessPrior
+{
+    /// <summary>A prior that prefers no variation (Simpson et al., 2017), which the data then update.</summary>
+    PenalisedComplexity,
+
+    /// <summary>The cross-validated likelihood, normalised and not updated (Hansen et al., 2020, §3.1).</summary>
+    CrossValidated,
+}
+
 /// <summary>How the parameters of the model may vary with direction and season.</summary>
 public sealed record CovariateSettings
 {
@@ -18,4 +28,8 @@ public sealed record CovariateSettings
     /// <summary>Whether knots are spaced evenly in the rank of each covariate instead of its value.</summary>
     [Setting("Space the knots evenly among the storms instead of around the circle, so that they are closer where storms are frequent.")]
     public bool RankTransform { get; init; }
+
+    /// <summary>Where the Bayesian engine's belief about roughness comes from.</summary>
+    [Setting("The Bayesian engine's prior on roughness: one that prefers no variation, or the cross-validated one of Hansen et al. (2020).")]
+    public RoughnessPrior RoughnessPrior { get; init; }
 }

@@ -52,8 +52,11 @@ internal sealed class SplineBasis
     /// <summary>How models on this basis are fitted. It does not change what the splines are.</summary>
     public CovariateBasis Kind { get; init; }
 
+    /// <summary>How posterior draws on this basis get their terms' roughness.</summary>
+    public RoughnessPrior RoughnessPrior { get; init; }
+
     /// <summary>The level, each axis alone, and each pair of axes.</summary>
-    public static SplineBasis Of(IReadOnlyList<CovariateAxis> axes, CovariateBasis kind = CovariateBasis.Splines)
+    public static SplineBasis Of(IReadOnlyList<CovariateAxis> axes, CovariateBasis kind = CovariateBasis.Splines, RoughnessPrior roughnessPrior = default)
     {
         List<SplineTerm> terms = [new(), .. axes.Select(axis => new SplineTerm(new AxisSplines(axis, axis.Splines.Knots)))];
         for (int second = 1; second < axes.Count; second++)
@@ -64,7 +67,7 @@ internal sealed class SplineBasis
             }
         }
 
-        return new(axes, terms) { Kind = kind };
+        return new(axes, terms) { Kind = kind, RoughnessPrior = roughnessPrior };
     }
 
     /// <summary>The number of coefficients in the first <paramref name="termCount"/> terms.</summary>

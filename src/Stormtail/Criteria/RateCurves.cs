@@ -30,6 +30,9 @@ internal sealed class RateCurves(LevelGrid levels, int members, float[] rates, L
     public RateCurves Mean() =>
         new(levels, 1, [.. Enumerable.Range(0, levels.Count).Select(level => System.Numerics.Tensors.TensorPrimitives.Sum(rates.AsSpan(level * members, members)) / members)]);
 
+    /// <summary>Every member's rate of exceeding one of the levels, before any shift.</summary>
+    public ReadOnlySpan<float> RatesAt(int level) => rates.AsSpan(level * members, members);
+
     /// <summary>A member's rate of exceeding a level. Beyond the grid it is the rate at the grid's end.</summary>
     public double RateOf(int member, double level) => RateAt(member, levels.PositionOf(level));
 

@@ -18,6 +18,7 @@ internal sealed class StormCriteria
     private readonly StratumRates rates;
     private readonly Lazy<WeightedCatalogue> catalogue;
     private readonly List<(Quantity Quantity, LongTermDistribution Distribution)> results = [];
+    private TransferKernel? firstKernel;
 
     public StormCriteria(StormModel model, IReadOnlyList<ResponseModel> responses, CriteriaRequest request)
     {
@@ -79,6 +80,13 @@ internal sealed class StormCriteria
         {
             CharacteristicVariable = createKernel is null ? variable : null,
         };
+    }
+
+    /// <summary>The first distribution's curves for other models of the storms' rate and size, with the same simulated storms.</summary>
+    public Func<Target, RateCurves> CurvesOf(IReadOnlyList<Member> members)
+    {
+        StratumRates others = new(model with { Members = members }, 0, rates.Cells, rates.Levels, request.Workers);
+        return target => firstKernel!.Apply(others, target.Index);
     }
 
     /// <summary>What comes with each return value. This simulates again, now that the values are known.</summary>
@@ -147,6 +155,7 @@ internal sealed class StormCriteria
 
     private void Tabulate(Quantity quantity, TransferKernel kernel, LevelShift[]? shifts, Func<(Target Target, RateCurves Rates), CurveLimits> limitsOf)
     {
+        firstKernel ??= kernel;
         DataSupport[] support = DataSupport.Of(model, Layout, quantity.Counting);
         ReturnCurve Curve(Target target)
         {

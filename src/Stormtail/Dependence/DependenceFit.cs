@@ -76,7 +76,7 @@ internal static class DependenceFit
                 $"Too few of the larger storms of {samples[0].Variable.Name} have a value of {scarcest} to tell how the two go together. Leave it out with --variables.");
         }
 
-        public SplineLikelihood Likelihood(SplineModel model, MarginSample sample, Margin margin)
+        public SplineLikelihood Likelihood(SplineModel model, MarginSample sample, Margin margin, double[]? weights = null)
         {
             List<Location> locations = new(Storms.Length);
             List<double> conditioning = new(Storms.Length), conditioned = new(Storms.Length);
@@ -93,7 +93,8 @@ internal static class DependenceFit
                 }
             }
 
-            return new(model, CollectionsMarshal.AsSpan(locations), new ConditionalLikelihood(CollectionsMarshal.AsSpan(conditioning), CollectionsMarshal.AsSpan(conditioned)));
+            double[] kept = weights is null ? [] : [.. Storms.Where(storm => !double.IsNaN(sample.Values[storm])).Select(storm => weights[storm])];
+            return new(model, CollectionsMarshal.AsSpan(locations), new ConditionalLikelihood(CollectionsMarshal.AsSpan(conditioning), CollectionsMarshal.AsSpan(conditioned), kept));
         }
 
         public ConditionedVariable Conditioned(MarginSample sample, SplineLikelihood likelihood, double[] coefficients)

@@ -40,8 +40,11 @@ internal sealed class PosteriorEnsemble(string name, int members, Func<int, Spli
         }
 
         SplineLikelihood middle = likelihoodOf(order[members / 2]);
-        (CoefficientPrior prior, PosteriorMode mode) = RoughnessChain.Settle(middle, random.Fork("settle"), workers.Cancellation);
-        Start start = new(prior, mode, TuneSteps(new HamiltonianChain(middle, prior, mode.Coefficients, mode.Factor, random.Fork("tune"))));
+        CrossValidatedPrior? validated = middle.Model.Basis.RoughnessPrior == Covariates.RoughnessPrior.CrossValidated ? new(middle, workers.Cancellation) : null;
+        (CoefficientPrior prior, PosteriorMode mode) = validated is null
+            ? RoughnessChain.Settle(middle, random.Fork("settle"), workers.Cancellation)
+            : (validated.Centre, PosteriorMode.Find(middle, validated.Centre));
+        Start start = new(prior, mode, TuneSteps(new HamiltonianChain(middle, prior, mode.Coefficients, mode.Factor, random.Fork("tune"))), validated);
 
         double[] ranks = random.Fork("ranks").Strata(members);
         MemberDraw[] draws = new MemberDraw[members];
@@ -134,9 +137,10 @@ internal sealed class PosteriorEnsemble(string name, int members, Func<int, Spli
         foreach (int member in run)
         {
             cancellation.ThrowIfCancellationRequested();
-            roughness.Sweep(SweepsBetweenMembers);
+            roughness.Sweep(start.Validated is null ? SweepsBetweenMembers : 0);
+            CoefficientPrior prior = start.Validated?.Draw(random) ?? roughness.Prior;
             HamiltonianChain chain;
-            if (Thresholds is null)
+            if (Thresholds is null && start.Validated is null)
             {
                 chain = new(likelihood, roughness.Prior, roughness.Centre, roughness.Factor, random);
                 _ = chain.TryRestart(roughness.Draw) || chain.TryRestart(mode);
@@ -144,14 +148,14 @@ internal sealed class PosteriorEnsemble(string name, int members, Func<int, Spli
             else
             {
                 likelihood = likelihoodOf(member);
-                PosteriorMode own = PosteriorMode.Find(likelihood, roughness.Prior, roughness.Centre, ModeTolerance);
-                chain = new(likelihood, roughness.Prior, own.Coefficients, own.Factor, random);
+                PosteriorMode own = PosteriorMode.Find(likelihood, prior, roughness.Centre, ModeTolerance);
+                chain = new(likelihood, prior, own.Coefficients, own.Factor, random);
             }
 
             chain.Steps = start.Steps;
             chain.WarmUp(WarmUpMoves);
             double[] coefficients = Choose(chain, likelihood, ranks[member], random);
-            draws[member] = new(coefficients, roughness.Prior.Roughness, (double)chain.Accepted / chain.Proposed);
+            draws[member] = new(coefficients, prior.Roughness, (double)chain.Accepted / chain.Proposed);
             Drawn?.Invoke(member, likelihood, coefficients);
         }
     }
@@ -199,7 +203,7 @@ internal sealed class PosteriorEnsemble(string name, int members, Func<int, Spli
             ]);
     }
 
-    private sealed record Start(CoefficientPrior Prior, PosteriorMode Mode, int Steps);
+    private sealed record Start(CoefficientPrior Prior, PosteriorMode Mode, int Steps, CrossValidatedPrior? Validated);
 
     private sealed record MemberDraw(double[] Coefficients, double[] Roughness, double Acceptance);
 }

@@ -27,6 +27,12 @@ internal sealed class SplineLikelihood
         (predictors, gradients) = (NewArrays(designs.Length), NewArrays(designs.Length));
     }
 
+    private SplineLikelihood(SplineLikelihood other, Likelihood likelihood)
+    {
+        (Model, Likelihood, Locations, SlopeValues, designs) = (other.Model, likelihood, other.Locations, other.SlopeValues, other.designs);
+        (predictors, gradients) = (NewArrays(designs.Length), NewArrays(designs.Length));
+    }
+
     public SplineModel Model { get; }
 
     public Likelihood Likelihood { get; }
@@ -52,6 +58,9 @@ internal sealed class SplineLikelihood
 
         return point;
     }
+
+    /// <summary>The same model of other observations at the same locations.</summary>
+    public SplineLikelihood With(Likelihood likelihood) => new(this, likelihood);
 
     /// <summary>Each parameter's predictors. The arrays are overwritten by the next call of any method.</summary>
     public double[][] Predict(ReadOnlySpan<double> coefficients)
@@ -111,6 +120,21 @@ internal sealed class SplineLikelihood
             for (int second = first; second < (Model.IsCoupled ? count : first + 1); second++)
             {
                 designs[first].AddProducts(designs[second], curvatures[pair++], matrix);
+            }
+        }
+    }
+
+    /// <summary>Sets such a matrix to the sum of each observation's gradient times itself, as of the last evaluation.</summary>
+    public void GradientProducts(ProfileMatrix matrix)
+    {
+        double[] products = new double[gradients[0].Length];
+        matrix.Clear();
+        for (int first = 0; first < designs.Length; first++)
+        {
+            for (int second = first; second < (Model.IsCoupled ? designs.Length : first + 1); second++)
+            {
+                System.Numerics.Tensors.TensorPrimitives.Multiply(gradients[first], gradients[second], products);
+                designs[first].AddProducts(designs[second], products, matrix);
             }
         }
     }

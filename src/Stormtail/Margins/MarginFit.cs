@@ -12,7 +12,15 @@ namespace Stormtail.Margins;
 /// <param name="Values">Each storm's value; NaN where it has none.</param>
 /// <param name="DefinesStorms">Whether storms were selected by this variable, which gives it a lower end.</param>
 /// <param name="Threshold">That lower end, where it is known.</param>
-internal sealed record MarginSample(Variable Variable, SplineBasis Basis, Location[] Locations, double[] Values, bool DefinesStorms, ISurface? Threshold = null);
+internal sealed record MarginSample(Variable Variable, SplineBasis Basis, Location[] Locations, double[] Values, bool DefinesStorms, ISurface? Threshold = null)
+{
+    /// <summary>A sample of each characteristic variable.</summary>
+    public static MarginSample[] Of(Storms.StormSet storms, SplineBasis basis)
+    {
+        Location[] locations = storms.Locate(basis);
+        return [.. storms.Variables.Select((variable, index) => new MarginSample(variable, basis, locations, storms.Sample(index), index == 0, index == 0 ? storms.Threshold : null))];
+    }
+}
 
 /// <summary>
 /// Fits an ensemble of three-part margins (Hansen et al., 2020, §3.4, steps b to d). Each member has its own bulk draw,
@@ -41,7 +49,7 @@ internal static class MarginFit
     }
 
     /// <summary>Leaves out missing values, and takes a positive variable's zero for half its least other value.</summary>
-    private static MarginSample Complete(MarginSample sample)
+    public static MarginSample Complete(MarginSample sample)
     {
         int[] rows = [.. Enumerable.Range(0, sample.Values.Length).Where(row => !double.IsNaN(sample.Values[row]))];
         double least = sample.Variable.Kind == VariableKind.Positive ? sample.Values.Where(value => value > 0).Min() / 2 : double.NegativeInfinity;

@@ -42,12 +42,15 @@ internal sealed class StormRate
             counts[bins.BinOf(storm)]++;
         }
 
-        SplineModel model = new(basis, [new("log rate", Math.Log(storms.Storms.Count / storms.Observed.Years), 3, 0.7, 0.15)]);
+        SplineModel model = ModelOf(storms, basis);
         PoissonLikelihood likelihood = new(counts, bins.Exposures);
         (double[][] draws, FitDiagnostics diagnostics) =
             new PosteriorEnsemble($"{storms.Defining.Name} rate", members, _ => new(model, bins.Locations, likelihood)).Draw(random, workers);
         return ([.. draws.Select(draw => model.Surface(draw, 0))], diagnostics);
     }
+
+    public static SplineModel ModelOf(StormSet storms, SplineBasis basis) =>
+        new(basis, [new("log rate", Math.Log(storms.Storms.Count / storms.Observed.Years), 3, 0.7, 0.15)]);
 
     public int BinOf(Storm storm) =>
         ((directionBins == 1 ? 0 : (int)(storm.Direction * directionBins / 360)) * seasonBins) + (seasonBins == 1 ? 0 : (int)(storm.Season * seasonBins / 360));

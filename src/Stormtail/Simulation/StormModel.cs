@@ -25,6 +25,9 @@ internal sealed record StormModel(
     // With less of a month than this in the whole record, its rate would be a guess.
     private const double LeastYearsInMonth = 0.5;
 
+    /// <summary>What the bootstrap engine fitted to the storms of Hs besides the members; otherwise null.</summary>
+    public BootstrapFits? Bootstrap { get; init; }
+
     /// <summary>The location at which results for a direction and a season are given.</summary>
     public Location Locate(double direction, double season) => Basis.Locate(direction, season);
 

@@ -23,9 +23,14 @@ internal sealed class StratumRates
     /// <param name="longestPeriod">The longest return period that the bins must reach, in years.</param>
     /// <param name="workers">The threads.</param>
     public StratumRates(StormModel model, int variable, CovariateCell[] cells, double longestPeriod, Workers workers)
+        : this(model, variable, cells, ChooseLevels(model, variable, longestPeriod, workers), workers)
     {
-        (Model, Cells, Members) = (model, cells, model.Members.Count);
-        Levels = ChooseLevels(model, variable, longestPeriod, workers);
+    }
+
+    /// <summary>The same in bins that are given.</summary>
+    public StratumRates(StormModel model, int variable, CovariateCell[] cells, LevelGrid levels, Workers workers)
+    {
+        (Model, Cells, Members, Levels) = (model, cells, model.Members.Count, levels);
         rates = new float[checked(Count * Members)];
         workers.For((Members + MembersPerTask - 1) / MembersPerTask, task =>
         {

@@ -58,7 +58,7 @@ internal sealed record StormSet(IReadOnlyList<Variable> Variables, IReadOnlyList
             axes.Add(settings.RankTransform ? axis.Ranked(Storms.Select(storm => storm.Season)) : axis);
         }
 
-        return SplineBasis.Of(axes, settings.Basis);
+        return SplineBasis.Of(axes, settings.Basis, settings.RoughnessPrior);
     }
 
     public Location[] Locate(SplineBasis basis) => [.. Storms.Select(storm => basis.Locate(storm.Direction, storm.Season))];

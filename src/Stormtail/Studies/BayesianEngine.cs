@@ -16,11 +16,7 @@ internal static class BayesianEngine
     {
         int members = settings.Simulation.Members;
         SplineBasis basis = storms.CreateBasis(settings.Covariates);
-        Location[] locations = storms.Locate(basis);
-        MarginSample[] samples =
-        [
-            .. storms.Variables.Select((variable, index) => new MarginSample(variable, basis, locations, storms.Sample(index), index == 0, index == 0 ? storms.Threshold : null)),
-        ];
+        MarginSample[] samples = MarginSample.Of(storms, basis);
 
         (ISurface[] LogRates, FitDiagnostics Diagnostics) rate = default;
         (ThreePartMargin[] Members, IReadOnlyList<FitDiagnostics> Diagnostics)[] margins = new (ThreePartMargin[], IReadOnlyList<FitDiagnostics>)[samples.Length];

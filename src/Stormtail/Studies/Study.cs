@@ -24,10 +24,35 @@ public static class Study
 
     internal static FittedStudy Fit(MetoceanRecord record, StudySettings settings, StudyProgress progress)
     {
+        List<string> warnings = [];
+        (StormSet[] all, double[] logWaves) = StormsToFit(record, settings, warnings, progress);
+        RandomStream random = new(settings.Seed);
+        StormModel[] models = settings.Engine == Engine.Bootstrap
+            ? new BootstrapEngine(all, settings, random, progress).Fit(warnings)
+            : progress.Stage(
+                $"Fitting {settings.Simulation.Members} models to {all[0].Storms.Count} storms",
+                () => progress.Workers.Map(all.Length, index => BayesianEngine.Fit(all[index], settings, random.Fork(all[index].Defining.Name), progress.Workers)));
+        return new(record, settings, models[..^logWaves.Length], [.. models[^logWaves.Length..].Zip(logWaves, (model, waves) => new DirectEstimate(model, waves))], warnings)
+        {
+            TailScores = settings.Scores.Options.Count == 0 || settings.Engine == Engine.Bootstrap ? []
+                : progress.Stage("Scoring tails on held-out storms", () => TailScoring.Score(all[0], settings, random.Fork("tail scores"), progress.Workers)),
+        };
+    }
+
+    /// <summary>Fits some of the bootstrap engine's chunks, and saves them in <see cref="StudyProgress.Resamples"/>.</summary>
+    internal static void FitChunks(MetoceanRecord record, StudySettings settings, StudyProgress progress, IReadOnlyList<int> chunks) =>
+        new BootstrapEngine(StormsToFit(record, settings, [], progress).All, settings, new(settings.Seed), progress).Complete(chunks);
+
+    internal static ResponseSet? CreateResponses(MetoceanRecord record, StormSet waves, StudySettings settings) => waves.HasTrajectories
+        ? ResponseSet.Create(settings.Responses, waves.TrajectoryVariables, settings.Depth, [.. record.Series.Select(series => series.Variable)])
+        : null;
+
+    /// <summary>Each variable's storms, then those of each direct estimate, whose ln N is given too.</summary>
+    private static (StormSet[] All, double[] LogWaves) StormsToFit(MetoceanRecord record, StudySettings settings, List<string> warnings, StudyProgress progress)
+    {
         SettingRules.Validate(settings);
         Variable[] variables = VariableSelection.Choose(record, settings);
         RandomStream random = new(settings.Seed);
-        List<string> warnings = [];
         List<StormSet> sets = progress.Stage("Isolating storms", () => Isolate(record, variables, settings, random.Fork("isolation"), warnings, progress.Workers));
         foreach (ContourPair pair in settings.Contours.Pairs)
         {
@@ -41,21 +66,8 @@ public static class Study
             .. responses.Where(response => response.Variable == ResponseSet.Hmax || response.Variable == ResponseSet.Crest)
                 .Select(response => DirectEstimate.MostProbableMaxima(sets[0], response)),
         ];
-
-        StormSet[] all = [.. sets, .. maxima.Select(direct => direct.Storms)];
-        StormModel[] models = progress.Stage(
-            $"Fitting {settings.Simulation.Members} models to {sets[0].Storms.Count} storms",
-            () => progress.Workers.Map(all.Length, index => BayesianEngine.Fit(all[index], settings, random.Fork(all[index].Defining.Name), progress.Workers)));
-        return new(record, settings, models[..sets.Count], [.. maxima.Select((direct, index) => new DirectEstimate(models[sets.Count + index], direct.LogWaves))], warnings)
-        {
-            TailScores = settings.Scores.Options.Count == 0 ? []
-                : progress.Stage("Scoring tails on held-out storms", () => TailScoring.Score(sets[0], settings, random.Fork("tail scores"), progress.Workers)),
-        };
+        return ([.. sets, .. maxima.Select(direct => direct.Storms)], [.. maxima.Select(direct => direct.LogWaves)]);
     }
-
-    internal static ResponseSet? CreateResponses(MetoceanRecord record, StormSet waves, StudySettings settings) => waves.HasTrajectories
-        ? ResponseSet.Create(settings.Responses, waves.TrajectoryVariables, settings.Depth, [.. record.Series.Select(series => series.Variable)])
-        : null;
 
     /// <summary>The storms of Hs, then of each variable that is conditioned on or needs storms of its own.</summary>
     private static List<StormSet> Isolate(MetoceanRecord record, Variable[] variables, StudySettings settings, RandomStream random, List<string> warnings, Workers workers)

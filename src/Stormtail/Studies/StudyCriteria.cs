@@ -33,6 +33,8 @@ internal sealed class StudyCriteria(FittedStudy study, CriteriaLayout layout, IR
 
     public StormCriteria OfStorms(StormModel model) => new(model, ReferenceEquals(model, study.Waves) ? Responses?.Models ?? [] : [], RequestFor(model));
 
+    public BootstrapCriteria OfBootstrap(StormCriteria waves) => BootstrapCriteria.Of(waves, RequestFor(study.Waves));
+
     public LongTermDistribution Of(DirectEstimate direct) => direct.Evaluate(RequestFor(direct.Model));
 
     public LongTermDistribution WithinWaves(int variable) => StormCriteria.OfMargin(study.Waves, variable, "within wave storms", RequestFor(study.Waves));

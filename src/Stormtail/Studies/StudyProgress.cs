@@ -10,6 +10,9 @@ internal sealed class StudyProgress(RunOptions? options)
 
     public Workers Workers { get; } = new(options?.Threads ?? 0, options?.Cancellation ?? default);
 
+    /// <summary>Where the bootstrap engine keeps finished resamples; null for nowhere.</summary>
+    public IResampleStore? Resamples { get; init; }
+
     public IReadOnlyList<(string Stage, double Seconds)> Timings => timings;
 
     /// <summary>Announces a stage, runs it and notes how long it took.</summary>

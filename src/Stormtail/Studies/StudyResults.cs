@@ -36,6 +36,9 @@ public sealed class StudyResults
     /// <summary>What was taken as given, in sentences.</summary>
     internal IReadOnlyList<string> Assumptions { get; private init; } = [];
 
+    /// <summary>The threshold ensembles and their BCa intervals; null for the Bayesian engine.</summary>
+    internal BootstrapCriteria? Bootstrap { get; private init; }
+
     internal SteepnessShare? Steepness { get; private init; }
 
     internal IReadOnlyList<(string Stage, double Seconds)> Timings { get; private init; } = [];
@@ -86,11 +89,13 @@ public sealed class StudyResults
         StudyCriteria criteria = new(study, layout, [.. study.Settings.ReturnPeriods.Distinct().Order()], workers);
         List<AssociatedValue> associated = [];
         SteepnessShare? steepness = null;
+        BootstrapCriteria? bootstrap = null;
         LongTermDistribution[] OfStorms(StormModel model) => progress.Stage($"Simulating storms of {model.Storms.Defining.Name}", () =>
         {
             StormCriteria storms = criteria.OfStorms(model);
             associated.AddRange(storms.Associated());
             steepness ??= storms.Steepness;
+            bootstrap ??= model.Bootstrap is null ? null : criteria.OfBootstrap(storms);
             return storms.Distributions.ToArray();
         });
 
@@ -110,6 +115,7 @@ public sealed class StudyResults
             ReturnValues = [.. distributions.SelectMany(distribution => distribution.Values.SelectMany(values => values))],
             AssociatedValues = associated,
             Steepness = steepness,
+            Bootstrap = bootstrap,
             Warnings = [.. StudyWarnings.Of(study, layout, distributions, steepness).Concat(ExceedanceValidation.Warnings(validation)).Concat(criteria.Responses?.Warnings ?? []).Distinct()],
             Assumptions = [.. StudyWarnings.Assumptions(study), .. criteria.Responses?.Assumptions ?? []],
             Timings = progress.Timings,

@@ -28,6 +28,10 @@ public sealed record StudySettings : ICheckedSettings
     [Setting("Water depth in metres. Without it, deep water is assumed.", Min = 0.5, Max = 11000)]
     public double? Depth { get; init; }
 
+    /// <summary>How the ensemble of models is fitted.</summary>
+    [Setting("How the ensemble of models is fitted: bayes draws from the posterior, bootstrap refits resamples of the storms.")]
+    public Engine Engine { get; init; }
+
     /// <summary>How storms are isolated and summarised.</summary>
     [Setting("How storms are isolated and summarised.")]
     public StormSettings Storms { get; init; } = new();
@@ -51,6 +55,10 @@ public sealed record StudySettings : ICheckedSettings
     /// <summary>The size of the ensemble and of the simulation.</summary>
     [Setting("The size of the ensemble and of the simulation.")]
     public SimulationSettings Simulation { get; init; } = new();
+
+    /// <summary>The resamples and thresholds of the bootstrap engine.</summary>
+    [Setting("The resamples and thresholds of the bootstrap engine.")]
+    public BootstrapSettings Bootstrap { get; init; } = new();
 
     /// <summary>The sectors and seasons of the results.</summary>
     [Setting("The sectors and seasons of the results.")]
@@ -80,6 +88,10 @@ public sealed record StudySettings : ICheckedSettings
         CheckRange("margins.lower_threshold", Margins.LowerThreshold);
         CheckRange("dependence.threshold", Dependence.Threshold);
         TailOption.Check(this);
+        if (Covariates is { RoughnessPrior: RoughnessPrior.CrossValidated, Basis: CovariateBasis.Adaptive })
+        {
+            throw new InputException("covariates.roughness_prior = cross_validated gives a spline one roughness, so covariates.basis cannot be adaptive. Change one of them.");
+        }
     }
 
     private static void CheckRange(string key, IReadOnlyList<double> range)

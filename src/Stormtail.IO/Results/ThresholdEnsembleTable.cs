@@ -1,0 +1,20 @@
+using Stormtail.Criteria;
+
+namespace Stormtail.IO.Results;
+
+/// <summary>The bootstrap engine's own table: quantiles of the largest Hs in each return period, with BCa intervals.</summary>
+internal static class ThresholdEnsembleTable
+{
+    public const string Name = "threshold-ensemble.csv";
+
+    public static void Write(Stream stream, BootstrapCriteria criteria, bool isSynthetic)
+    {
+        using CsvWriter table = new(stream, "variable", "direction", "season", "years", "probability", "estimate", "lower", "upper", "bootstrap_ensemble", "note");
+        foreach (EnsembleQuantile row in criteria.Quantiles.Where(row => BootstrapCriteria.TabledProbabilities.Contains(row.Probability)))
+        {
+            table.Text(criteria.Distribution.Variable.Name).Text(row.Target.Direction).Text(row.Target.Season).Number(row.Years, "R").Number(row.Probability, "G3")
+                .Number(row.ThresholdEnsemble.Estimate).Number(row.ThresholdEnsemble.Lower).Number(row.ThresholdEnsemble.Upper)
+                .Number(row.BootstrapEnsemble).Text(ResultTables.Label(row.Note, isSynthetic)).EndRow();
+        }
+    }
+}

@@ -1,0 +1,148 @@
+using Stormtail.Covariates;
+using Stormtail.Inference;
+using static System.FormattableString;
+
+namespace Stormtail.Margins;
+
+/// <summary>
+/// Fits one variable's threshold ensemble to any resample of the storms, by penalised likelihood (Randell et al., 2015, §3.2).
+/// The terms' relative roughness is fixed on the original sample at the middle threshold, and every fit of every resample
+/// chooses its own factor on it. It is shared by all threads.
+/// </summary>
+/// <remarks>
+/// The Poisson likelihoods of exceedances and of non-exceedances multiply to one of all storms and a binomial one of which
+/// storms exceed. The two rates are fitted in that form, so that a high threshold's rate has the detail that all storms show.
+/// </remarks>
+internal sealed class ThresholdEnsembleFit
+{
+    /// <summary>A threshold is used only if the original sample should have this many storms above it.</summary>
+    public const int LeastExceedances = 15;
+
+    private const int LeastResampledExceedances = 3;
+
+    private readonly MarginSample sample;
+    private readonly int[] storms;
+    private readonly double[] standardised, origins;
+    private readonly SplineModel quantileModel, shortfallModel, oddsModel, tailModel;
+    private readonly Dictionary<(SplineModel Model, int Threshold), PenalisedFit> starts = [];
+    private readonly CancellationToken cancellation;
+
+    /// <param name="sample">The variable's value in every storm.</param>
+    /// <param name="probabilities">The thresholds' rising non-exceedance probabilities.</param>
+    /// <param name="shapeVariation">The usual roughness of the shape, whose ratio to the scale's is fixed (the paper's κ).</param>
+    /// <param name="cancellation">Stops any fit.</param>
+    /// <exception cref="InputException">There are too few storms for any threshold.</exception>
+    /// <exception cref="ArithmeticException">The fit to the original sample fails.</exception>
+    public ThresholdEnsembleFit(MarginSample sample, IReadOnlyList<double> probabilities, double shapeVariation, CancellationToken cancellation)
+    {
+        this.cancellation = cancellation;
+        storms = [.. Enumerable.Range(0, sample.Values.Length).Where(storm => !double.IsNaN(sample.Values[storm]))];
+        Probabilities = [.. probabilities.Where(probability => storms.Length * (1 - probability) > LeastExceedances - 1e-9)];
+        if (Probabilities.Count == 0)
+        {
+            throw new InputException(Invariant(
+                $"{sample.Variable.Name} has {storms.Length} storms, which leaves fewer than {LeastExceedances} above the lowest of bootstrap.thresholds ({probabilities[0]}). Lower the thresholds, or use --engine bayes."));
+        }
+
+        this.sample = sample = MarginFit.Complete(sample);
+        Scale = QuantileScale.Of(sample);
+        origins = Array.ConvertAll(sample.Locations, location => Scale.OriginAt(location));
+        standardised = [.. sample.Values.Zip(origins, Scale.Standardise)];
+
+        // The scale grows with the thresholds, which have far more data for sharp features, and in proportion unless the data
+        // say otherwise. The priors of levels are too wide to matter, except that they keep a fit to a few storms finite.
+        (double, double) slope = Scale.Origin is null ? (0, 0.25) : sample.DefinesStorms ? (Scale.Spread, 0.15 * Scale.Spread) : (Scale.Spread, 0.25);
+        quantileModel = new(sample.Basis, [new("threshold", 0, 10, 0.3, 0.05)]);
+        shortfallModel = new(sample.Basis, [new("log shortfall rate", 0, 5, 0.1)]);
+        oddsModel = new(sample.Basis, [new("log odds", 0, 10, 0.05)]);
+        tailModel = new(sample.Basis, [new("shape", 0, 0.5, shapeVariation), new("log scale", 0, 10, 0.07, 0.02) { Slopes = [slope] }]);
+
+        double[] once = Resampling.Original(storms[^1] + 1);
+        Dictionary<SplineModel, PenalisedFit> balanced = [];
+        Fit(once, [Probabilities.Count / 2], (likelihood, _) => balanced[likelihood.Model] = RoughnessSearch.Balance(likelihood));
+        Original = Fit(once, AllThresholds, (likelihood, threshold) => starts[(likelihood.Model, threshold)] = RoughnessSearch.Choose(likelihood, balanced[likelihood.Model]));
+    }
+
+    private delegate PenalisedFit Solver(SplineLikelihood likelihood, int threshold);
+
+    /// <summary>The probabilities that have enough storms above them.</summary>
+    public IReadOnlyList<double> Probabilities { get; }
+
+    public QuantileScale Scale { get; }
+
+    /// <summary>The fit to the original sample.</summary>
+    public ThresholdEnsemble Original { get; }
+
+    private int[] AllThresholds => [.. Enumerable.Range(0, Probabilities.Count)];
+
+    /// <param name="copies">How many times each storm is in the resample.</param>
+    /// <param name="only">The one threshold to fit; null for all.</param>
+    /// <exception cref="ArithmeticException">The fit fails.</exception>
+    public ThresholdEnsemble Fit(double[] copies, int? only = null) =>
+        Fit(copies, only is int one ? [one] : AllThresholds, (likelihood, threshold) => RoughnessSearch.Choose(likelihood, starts[(likelihood.Model, threshold)]));
+
+    private static T[] Pick<T>(T[] values, int[] rows)
+    {
+        T[] picked = new T[rows.Length];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            picked[i] = values[rows[i]];
+        }
+
+        return picked;
+    }
+
+    private ThresholdEnsemble Fit(double[] copies, int[] thresholds, Solver solver)
+    {
+        double[] Solve(SplineLikelihood likelihood, int threshold)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return solver(likelihood, threshold).Coefficients;
+        }
+
+        int[] rows = [.. Enumerable.Range(0, storms.Length).Where(row => copies[storms[row]] > 0)];
+        (Location[] locations, double[] values, double[] weights) = (Pick(sample.Locations, rows), Pick(standardised, rows), Pick(copies, Pick(storms, rows)));
+        SplineLikelihood? shared = null;
+        SplineLikelihood Over(SplineModel model, Likelihood likelihood) => shared = shared?.Model == model ? shared.With(likelihood) : new(model, locations, likelihood);
+
+        ISurface[] quantiles =
+            [.. thresholds.Select(threshold => quantileModel.Surface(Solve(Over(quantileModel, new QuantileLikelihood(values, Probabilities[threshold], weights)), threshold), 0))];
+        double[][] shortfalls = [.. thresholds.Select(_ => new double[rows.Length])];
+        double[] means = new double[rows.Length], local = new double[thresholds.Length];
+        for (int row = 0; row < rows.Length; row++)
+        {
+            means[row] = ThresholdEnsemble.Rearrange(quantiles, locations[row], local);
+            for (int index = 0; index < local.Length; index++)
+            {
+                shortfalls[index][row] = local[index] - values[row];
+            }
+        }
+
+        double[] middle = shortfalls[thresholds.Length / 2];
+        int[] below = [.. Enumerable.Range(0, rows.Length).Where(row => middle[row] >= 0)];
+        PoissonLikelihood exponential = new(Resampling.Original(below.Length), Pick(middle, below), Pick(weights, below));
+        SplineSurface logShortfall = shortfallModel.Surface(Array.ConvertAll(Solve(new(shortfallModel, Pick(locations, below), exponential), 0), logRate => -logRate), 0);
+        double[] meanShortfalls = Array.ConvertAll(locations, location => Math.Exp(logShortfall.At(location)));
+        double usualMean = means.Zip(weights, (mean, weight) => mean * weight).Sum() / weights.Sum();
+
+        ThresholdModel Model(int threshold, double[] shortfall)
+        {
+            int[] above = [.. Enumerable.Range(0, rows.Length).Where(row => shortfall[row] < 0)];
+            if (above.Length < LeastResampledExceedances)
+            {
+                throw new ArithmeticException("Too few storms lie above a threshold.");
+            }
+
+            double[] odds = Solve(Over(oddsModel, new BernoulliLikelihood(Array.ConvertAll(shortfall, value => value < 0 ? 1.0 : 0), 0, weights)), threshold);
+            double[] excesses = Array.ConvertAll(above, row => (sample.Values[rows[row]] - Scale.ValueOf(values[row] + shortfall[row], origins[rows[row]])) / Scale.Unit);
+            double[] tail = Solve(
+                new(tailModel, Pick(locations, above), new ParetoLikelihood(excesses, Pick(weights, above)), Array.ConvertAll(above, row => means[row] - usualMean)), threshold);
+            (double slope, double[] logScale) = (tail[tailModel.StartOf(1)], tail[tailModel.SplineOf(1)]);
+            logScale[0] -= slope * usualMean;
+            ShortfallTable table = ShortfallTable.Of([.. shortfall.Zip(meanShortfalls, (value, mean) => value / mean)], weights);
+            return new(Probabilities[threshold], new LogisticSurface(oddsModel.Surface(odds, 0)), tailModel.Surface(tail, 0), sample.Basis.Surface(logScale), slope, table);
+        }
+
+        return new(quantiles, logShortfall, [.. thresholds.Zip(shortfalls, Model)]);
+    }
+}

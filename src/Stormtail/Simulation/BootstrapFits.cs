@@ -1,0 +1,28 @@
+using Stormtail.Covariates;
+using Stormtail.Margins;
+
+namespace Stormtail.Simulation;
+
+/// <summary>The rate of storms and the threshold ensemble of their sizes, in one sample of storms.</summary>
+internal sealed record EnsembleFit(ISurface LogRate, ThresholdEnsemble Sizes);
+
+/// <summary>What the bootstrap engine fits besides a model's members: every threshold in every sample, for BCa intervals.</summary>
+/// <param name="Scale">The scale of the sizes' thresholds.</param>
+/// <param name="Original">The fit to the original sample.</param>
+/// <param name="Resamples">The fit to each bootstrap resample that did not fail, in the order of the members.</param>
+/// <param name="Jackknife">The fits with each group of storms left out.</param>
+internal sealed record BootstrapFits(QuantileScale Scale, EnsembleFit Original, IReadOnlyList<EnsembleFit> Resamples, IReadOnlyList<EnsembleFit> Jackknife)
+{
+    /// <summary>The thresholds' non-exceedance probabilities.</summary>
+    public IReadOnlyList<double> Probabilities => [.. Original.Sizes.Models.Select(model => model.Probability)];
+
+    /// <summary>The original sample's fit, then the resamples', then the jackknife's.</summary>
+    public IReadOnlyList<EnsembleFit> All => [Original, .. Resamples, .. Jackknife];
+
+    /// <summary>A model of storm sizes alone, for each threshold of a fit.</summary>
+    public IEnumerable<Member> MembersOf(EnsembleFit fit) =>
+        Enumerable.Range(0, fit.Sizes.Models.Count).Select(threshold => new Member(fit.LogRate, [new ThresholdMargin(Scale, fit.Sizes, threshold)], null));
+
+    /// <summary>The interval of a statistic, given its value for each of <see cref="All"/>.</summary>
+    public Inference.BcaInterval IntervalOf(double[] statistics) => Inference.BcaInterval.Of(statistics[0], statistics[1..^Jackknife.Count], statistics[^Jackknife.Count..]);
+}

@@ -1,0 +1,120 @@
+using Stormtail.Covariates;
+using Stormtail.Dependence;
+using Stormtail.Evolution;
+using Stormtail.Inference;
+using Stormtail.Margins;
+using Stormtail.Numerics;
+using Stormtail.Simulation;
+using Stormtail.Storms;
+using static System.FormattableString;
+
+namespace Stormtail.Studies;
+
+/// <summary>
+/// The bootstrap of one variable's storms, whole storms through the whole fit (Randell et al., 2015, §3.5). Each resample gives
+/// one member, and the members take the thresholds in turn, so that together they are the bootstrap threshold ensemble of §4.5.
+/// </summary>
+internal sealed class StormBootstrap
+{
+    // With more failures than this, the resamples that are left no longer stand for them all.
+    private const double GreatestFailedShare = 0.1;
+
+    private readonly StormSet storms;
+    private readonly StudySettings settings;
+    private readonly RandomStream random;
+    private readonly SplineBasis basis;
+    private readonly PenalisedRate rate;
+    private readonly ThresholdEnsembleFit[] margins;
+    private readonly PenalisedDependence? dependence;
+    private readonly double[] dependenceStrata;
+
+    /// <summary>Fits the original sample, from which every resample's fit starts.</summary>
+    /// <param name="storms">The storms.</param>
+    /// <param name="hasIntervals">Whether to fit all that BCa intervals need: every threshold in every resample, and a jackknife.</param>
+    /// <param name="settings">The study's choices.</param>
+    /// <param name="random">The random numbers.</param>
+    /// <param name="workers">The threads.</param>
+    public StormBootstrap(StormSet storms, bool hasIntervals, StudySettings settings, RandomStream random, Workers workers)
+    {
+        (this.storms, this.settings, this.random, HasIntervals) = (storms, settings, random, hasIntervals);
+        basis = storms.CreateBasis(settings.Covariates with { Basis = CovariateBasis.Splines });
+        MarginSample[] samples = MarginSample.Of(storms, basis);
+        rate = OfOriginal($"the rate of storms of {storms.Defining.Name}", () => new PenalisedRate(storms, basis));
+        margins = workers.Map(samples.Length, index => OfOriginal(
+            samples[index].Variable.Name, () => new ThresholdEnsembleFit(samples[index], settings.Bootstrap.Thresholds, settings.Margins.ShapeVariation, workers.Cancellation)));
+        dependenceStrata = random.Fork("dependence").Strata(settings.Bootstrap.Resamples);
+        dependence = samples.Length == 1 ? null : OfOriginal($"the dependence on {storms.Defining.Name}", () => new PenalisedDependence(
+            samples,
+            [.. margins.Select(margin => new ThresholdMargin(margin.Scale, margin.Original, margin.Probabilities.Count / 2))],
+            KeefSurfaceConstraint.GridOf(basis, (direction, season) => basis.Locate(direction, season)),
+            settings.Dependence));
+    }
+
+    public bool HasIntervals { get; }
+
+    /// <summary>Fits a resample or, past the last of those, the sample without one group of the jackknife.</summary>
+    public ResampleFit Fit(int index)
+    {
+        int group = index - settings.Bootstrap.Resamples, count = storms.Storms.Count;
+        try
+        {
+            if (group >= 0)
+            {
+                double[] kept = Resampling.Jackknife(count, Math.Min(settings.Bootstrap.JackknifeGroups, count), group, random.Fork("jackknife"));
+                return new(rate.Fit(kept), [margins[0].Fit(kept)], null);
+            }
+
+            double[] copies = Resampling.Bootstrap(count, random.Fork(index));
+            ThresholdEnsemble[] ensembles = [.. margins.Select((margin, variable) => margin.Fit(copies, variable == 0 && HasIntervals ? null : index % margin.Probabilities.Count))];
+            double probability = double.Lerp(settings.Dependence.Threshold[0], settings.Dependence.Threshold[^1], dependenceStrata[index]);
+            return new(rate.Fit(copies), ensembles, dependence?.Fit(copies, MarginsOf(ensembles, index), probability));
+        }
+        catch (ArithmeticException error)
+        {
+            return new(null, [], null, error.Message);
+        }
+    }
+
+    /// <summary>Makes the model of all the fits, in the order of their indices, and says what was left out of it.</summary>
+    public StormModel Assemble(ResampleFit[] fits, List<string> warnings)
+    {
+        BootstrapSettings bootstrap = settings.Bootstrap;
+        (ResampleFit[] resamples, ResampleFit[] jackknife) = (fits[..bootstrap.Resamples], [.. fits.Skip(bootstrap.Resamples).Take(storms.Storms.Count)]);
+        warnings.AddRange(Failures(resamples, "resamples").Concat(Failures(jackknife, "jackknife samples")));
+        warnings.AddRange(margins.Zip(storms.Variables).Where(pair => pair.First.Probabilities.Count < bootstrap.Thresholds.Count).Select(pair => Invariant(
+            $"{pair.Second.Name} has too few storms for thresholds above probability {pair.First.Probabilities[^1]}, which are left out.")));
+
+        static EnsembleFit[] Sizes(ResampleFit[] all) => [.. all.Where(fit => fit.Failure is null).Select(fit => new EnsembleFit(fit.LogRate!, fit.Margins[0]))];
+
+        Member[] members = [.. resamples.Index().Where(one => one.Item.Failure is null).Select(one => new Member(one.Item.LogRate!, MarginsOf(one.Item.Margins, one.Index), one.Item.Dependence))];
+        return new(storms, basis, members, storms.HasTrajectories ? new MatchedEvolution(storms, settings.Evolution) : null, [])
+        {
+            Bootstrap = HasIntervals ? new(margins[0].Scale, new(rate.Original, margins[0].Original), Sizes(resamples), Sizes(jackknife)) : null,
+        };
+    }
+
+    private static T OfOriginal<T>(string what, Func<T> fit)
+    {
+        try
+        {
+            return fit();
+        }
+        catch (ArithmeticException error)
+        {
+            throw new InputException($"The bootstrap engine cannot fit {what}. {error.Message} Lower bootstrap.thresholds, leave a variable out with --variables, or use --engine bayes.", error);
+        }
+    }
+
+    private Margin[] MarginsOf(IReadOnlyList<ThresholdEnsemble> ensembles, int index) =>
+        [.. ensembles.Select((ensemble, variable) => new ThresholdMargin(margins[variable].Scale, ensemble, index % ensemble.Models.Count))];
+
+    private IEnumerable<string> Failures(ResampleFit[] fits, string noun)
+    {
+        string[] failures = [.. fits.Select(fit => fit.Failure).OfType<string>()];
+        string count = $"{failures.Length} of {fits.Length} {noun} of the storms of {storms.Defining.Name} could not be fitted";
+        string causes = string.Join("; ", failures.CountBy(failure => failure).Select(cause => $"{cause.Value}: {cause.Key.TrimEnd('.')}"));
+        return failures.Length == 0 ? []
+            : failures.Length <= GreatestFailedShare * fits.Length ? [$"{count} and are left out ({causes})."]
+            : throw new InputException($"{count} ({causes}). Intervals from the rest would mislead. Lower bootstrap.thresholds, leave a variable out with --variables, or use --engine bayes.");
+    }
+}
