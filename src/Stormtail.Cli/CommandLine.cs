@@ -26,6 +26,7 @@ internal static class CommandLine
             QueryCommand.Create(terminal),
             SimulateCommand.Create(terminal),
             BasinCommand.Create(terminal),
+            SpatialCommand.Create(terminal),
         };
 
         ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });

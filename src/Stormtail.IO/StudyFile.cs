@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Unicode;
 using Stormtail.IO.StudyFiles;
+using Stormtail.Spatial;
 using Stormtail.Studies;
 
 namespace Stormtail.IO;
@@ -24,6 +25,9 @@ public sealed record StudyFile
     /// <summary>The choices in the analysis.</summary>
     [Setting("The choices in the analysis.", IsInline = true)]
     public StudySettings Settings { get; init; } = new();
+
+    [Setting("For 'stormtail spatial': the sites, and the models of the dependence between them.")]
+    internal SpatialSettings? Spatial { get; init; }
 
     /// <summary>Reads a study file. A key that it leaves out keeps its default.</summary>
     /// <exception cref="InputException">The file is missing, or a line of it must change.</exception>

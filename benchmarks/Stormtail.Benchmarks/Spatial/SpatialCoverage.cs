@@ -11,7 +11,7 @@ namespace Stormtail.Benchmarks.Spatial;
 /// <summary>How often the raw and the adjusted 95% intervals of each spatial model hold the truth.</summary>
 internal sealed class SpatialCoverage : IBenchmark
 {
-    private const int Storms = 1000, Resamples = 100, Iterations = 2000;
+    private const int Storms = 1000, Resamples = 100, Iterations = 1000;
 
     public string Name => "spatial-coverage";
 
@@ -34,11 +34,18 @@ internal sealed class SpatialCoverage : IBenchmark
 
             foreach (var group in results.GroupBy(result => result.True.Name))
             {
-                double Percent(Func<ParameterEstimate, Interval> interval) => group.Average(one => interval(one.Fitted).Contains(one.True.Value) ? 100 : 0);
                 Console.WriteLine(Invariant(
-                    $"{name},{group.Key},{group.Average(one => one.True.Value):G4},{group.Average(one => one.Fitted.Raw.Estimate):G4},{Percent(one => one.Raw):0},{Percent(one => one.Adjusted):0}"));
+                    $"{name},{group.Key},{group.Average(one => one.True.Value):G4},{group.Average(one => one.Fitted.Raw.Estimate):G4},{Coverage(group)}"));
             }
+
+            Console.WriteLine($"{name},all,,,{Coverage(results)}");
         }
+    }
+
+    private static string Coverage(IEnumerable<(ParameterEstimate Fitted, ModelParameter True)> results)
+    {
+        double Percent(Func<ParameterEstimate, Interval> interval) => results.Average(one => interval(one.Fitted).Contains(one.True.Value) ? 100 : 0);
+        return Invariant($"{Percent(one => one.Raw):0},{Percent(one => one.Adjusted):0}");
     }
 
     private static IEnumerable<(string Name, IDependenceModel Truth, Func<RandomStream, ModelFitter> Simulate)> Cases()

@@ -22,11 +22,19 @@ internal static class DemoCommand
         Command command = new("demo", "Writes a synthetic North Sea hindcast and its study file, and runs it.");
         StudyOptions options = new StudyOptions(command).WithAnalysis().WithOutput();
         Option<string> years = new("--years") { Description = $"The length of the hindcast. The default is {UsualYears}.", HelpName = "N" };
+        Option<bool> spatial = new("--spatial") { Description = "Shows 'stormtail spatial' instead, on synthetic storm peaks at a cluster of sites." };
         command.Add(years);
+        command.Add(spatial);
         command.SetAction(parsed =>
         {
             SiteAnalysis analysis = new(terminal, options.Threads(parsed), options.WantsReport(parsed));
             int length = StudyOptions.CountOf(parsed, years, MostYears) ?? UsualYears;
+            if (parsed.GetValue(spatial))
+            {
+                new SpatialAnalysis(terminal, options.Threads(parsed), options.WantsReport(parsed)).RunDemo(options.Resolve(parsed), options.OutputFolder(parsed), HindcastSeed, length);
+                return;
+            }
+
             StudyFile study = options.Resolve(parsed, new()
             {
                 Settings = new() { Depth = SyntheticHindcast.Depth, Responses = new() { Formulas = [ResponseFormula.WaveInDeck(DeckHeight)] } },

@@ -42,7 +42,7 @@ public class GeometryTests
         Assert.Equal(
             [0, 0, 0, 0, 45, 90, 90, 90, 90, 135],
             StraightLines.Of(grid).Select(line => Math.Round(grid.Lag(line[0], line[^1]).Orientation)).Order());
-        Assert.Equal(grid.Pairs.Length, PairClass.ByOrientation(grid).Sum(one => one.Pairs.Length));
+        Assert.Equal(grid.Pairs.Length, PairClass.ByOrientation(grid.Pairs).Sum(one => one.Pairs.Length));
     }
 
     [Fact]

@@ -18,10 +18,16 @@ internal sealed record ConditionalDesign
     /// <param name="layout">The sites.</param>
     /// <param name="probability">τ, the probability of not exceeding the threshold.</param>
     /// <param name="conditioningSites">The most sites to pool over.</param>
-    public ConditionalDesign(SiteLayout layout, double probability, int conditioningSites)
+    /// <param name="observed">The pairs of sites that have storms in common; null for all.</param>
+    public ConditionalDesign(SiteLayout layout, double probability, int conditioningSites, SitePair[]? observed = null)
     {
         (Layout, Threshold, ConditioningSites) = (layout, Laplace.FromSurvival(1 - probability), layout.Representatives(conditioningSites));
-        SitePair[] pairs = [.. layout.Pairs.Where(pair => ConditioningSites.Contains(pair.First) || ConditioningSites.Contains(pair.Second))];
+        SitePair[] pairs = Array.FindAll(observed ?? layout.Pairs, pair => ConditioningSites.Contains(pair.First) || ConditioningSites.Contains(pair.Second));
+        if (pairs.Length == 0)
+        {
+            throw new InputException("The conditioning sites have too few storms in common with the others. Raise spatial.conditioning_sites.");
+        }
+
         double[] distinct = [.. PairClass.Distinct(pairs).Select(one => one.DistanceKm)];
         HasKnotAtEachLag = layout.IsTransect && distinct.Length <= Math.Min(layout.Count - 1, MostLags);
         KnotsKm = HasKnotAtEachLag ? distinct : PlaceKnots(Quantiles.Sorted(pairs.Select(pair => pair.Lag.Length)), distinct.Length);
@@ -88,7 +94,7 @@ internal sealed record ConditionalDesign
         for (int k = 1; k < count; k++)
         {
             double knot = distances[(int)Math.Ceiling(0.98 * Math.Pow(k / (count - 1.0), 1.5) * (distances.Length - 1))];
-            if (knot > 1.15 * knots[^1])
+            if (knot > PairClass.DistinctRatio * knots[^1])
             {
                 knots.Add(knot);
             }

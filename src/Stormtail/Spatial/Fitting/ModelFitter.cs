@@ -90,12 +90,12 @@ internal sealed class ModelFitter
     }
 
     /// <summary>Adds the resamples to a chain from <see cref="Sample"/>.</summary>
-    public SpatialFit Complete(ChainResult chain, int resamples, RandomStream random, Workers workers)
+    public SpatialFit Complete(ChainResult? chain, int resamples, RandomStream random, Workers workers)
     {
         (IDependenceModel best, double highest) = PointEstimate(workers.Cancellation);
         IDependenceModel[] resampled = Resample(resamples, random, workers);
         PseudoPosterior posterior = central();
-        double penalty = 2 * Math.Max(0, highest - resampled.Average(posterior.LogLikelihood));
-        return new(Name, ChainCarriesMargins ? best : chain.Mean, highest, chain, resampled, 2 * (penalty - highest));
+        double penalty = resamples == 0 ? double.NaN : 2 * Math.Max(0, highest - resampled.Average(posterior.LogLikelihood));
+        return new(Name, ChainCarriesMargins || chain is null ? best : chain.Mean, highest, chain, resampled, 2 * (penalty - highest));
     }
 }

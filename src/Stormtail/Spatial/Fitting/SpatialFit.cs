@@ -16,9 +16,6 @@ internal readonly record struct Interval(double Estimate, double Lower, double U
             : new(estimate, Math.Min(estimate, Quantiles.OfSorted(sorted, 0.025)), Math.Max(estimate, Quantiles.OfSorted(sorted, 0.975)));
     }
 
-    /// <summary>The median and the middle 95% of some draws.</summary>
-    public static Interval AboutMedian(IReadOnlyList<double> draws) => Of(Quantiles.Of(draws, 0.5), draws);
-
     public bool Contains(double value) => Lower <= value && value <= Upper;
 }
 
@@ -32,31 +29,34 @@ internal sealed record ParameterEstimate(string Name, double? DistanceKm, Interv
 /// <param name="RHat">The largest split R-hat of any coordinate.</param>
 /// <param name="EffectiveDraws">The least effective sample size of any.</param>
 /// <param name="Acceptance">The share of moves accepted.</param>
-internal sealed record ChainResult(IDependenceModel[] Draws, IDependenceModel Mean, double Dic, double RHat, double EffectiveDraws, double Acceptance);
+internal sealed record ChainResult(IDependenceModel[] Draws, IDependenceModel Mean, double Dic, double RHat, double EffectiveDraws, double Acceptance)
+{
+    public bool IsPoor => RHat > 1.1 || EffectiveDraws < 50;
+}
 
 /// <summary>A fitted model of spatial dependence.</summary>
 /// <param name="Name">Its name in the tables.</param>
 /// <param name="Estimate">The best estimate.</param>
 /// <param name="LogLikelihood">The highest pooled or pairwise log-likelihood.</param>
-/// <param name="Chain">The draws behind the raw intervals, which are too narrow.</param>
+/// <param name="Chain">The draws behind the raw intervals, which are too narrow; null where no chain was run.</param>
 /// <param name="Resampled">The model refitted to each resample of the storms, on that resample's margins.</param>
 /// <param name="Clic">
 /// The composite likelihood information criterion (Varin and Vidoni, 2005), its penalty measured by how much worse the
-/// resampled models fit the original storms. Lower is better, among models of one family.
+/// resampled models fit the original storms. Lower is better, among models of one family. NaN without resamples.
 /// </param>
-internal sealed record SpatialFit(string Name, IDependenceModel Estimate, double LogLikelihood, ChainResult Chain, IDependenceModel[] Resampled, double Clic)
+internal sealed record SpatialFit(string Name, IDependenceModel Estimate, double LogLikelihood, ChainResult? Chain, IDependenceModel[] Resampled, double Clic)
 {
+    /// <summary>What models of one family are ranked by: the CLIC, or without resamples the deviance.</summary>
+    public double Criterion => double.IsNaN(Clic) ? -2 * LogLikelihood : Clic;
+
     /// <summary>Any function of the model, with its adjusted interval.</summary>
     public Interval Adjusted(Func<IDependenceModel, double> quantity) => Interval.Of(quantity(Estimate), Resampled.Select(quantity));
-
-    /// <summary>Any function of the model, with its raw interval.</summary>
-    public Interval Raw(Func<IDependenceModel, double> quantity) => Interval.Of(quantity(Estimate), Chain.Draws.Select(quantity));
 
     public ParameterEstimate[] Parameters()
     {
         static ModelParameter[][] Tabulate(IDependenceModel[] models) => [.. models.Select(model => model.Parameters.ToArray())];
 
-        ModelParameter[][] raw = Tabulate(Chain.Draws), adjusted = Tabulate(Resampled);
+        ModelParameter[][] raw = Tabulate(Chain?.Draws ?? []), adjusted = Tabulate(Resampled);
         return [.. Estimate.Parameters.Select((parameter, i) =>
         {
             Interval Summarise(ModelParameter[][] draws) => Interval.Of(parameter.Value, draws.Select(draw =>

@@ -8,6 +8,9 @@ internal sealed record PairClass(SitePair[] Pairs, double? Orientation = null)
     /// <summary>Distances within this share of each other count as one.</summary>
     public const double SameDistance = 0.01;
 
+    /// <summary>Distances must differ by this factor for a model to tell them apart.</summary>
+    public const double DistinctRatio = 1.15;
+
     private const int MostClasses = 12, MostLags = 30;
 
     public double DistanceKm { get; } = Pairs.Average(pair => pair.Lag.Length);
@@ -26,11 +29,18 @@ internal sealed record PairClass(SitePair[] Pairs, double? Orientation = null)
     }
 
     /// <summary>Classes by distance within each of the orientations 0°, 45°, 90° and 135°.</summary>
-    public static PairClass[] ByOrientation(SiteLayout layout) =>
+    public static PairClass[] ByOrientation(IEnumerable<SitePair> pairs) =>
     [
-        .. layout.Pairs.GroupBy(pair => 45.0 * ((int)Math.Round(pair.Lag.Orientation / 45) % 4)).OrderBy(group => group.Key)
+        .. pairs.GroupBy(pair => 45.0 * ((int)Math.Round(pair.Lag.Orientation / 45) % 4)).OrderBy(group => group.Key)
             .SelectMany(group => ByDistance(group, sites: 0).Select(one => one with { Orientation = group.Key })),
     ];
+
+    /// <summary>All the pairs, or as many as allowed, spread evenly over their distances.</summary>
+    public static SitePair[] Thin(SitePair[] pairs, int most)
+    {
+        SitePair[] sorted = [.. pairs.OrderBy(pair => pair.Lag.Length)];
+        return pairs.Length <= most ? pairs : [.. Enumerable.Range(0, most).Select(i => sorted[(int)((i + 0.5) * sorted.Length / most)])];
+    }
 
     /// <summary>A class for each distance, in rising order.</summary>
     public static PairClass[] Distinct(IEnumerable<SitePair> pairs)

@@ -13,13 +13,6 @@ internal sealed record MaxStableDesign(MaxStableFamily Family, bool IsAnisotropi
     public string Name => Family switch { MaxStableFamily.Smith => "smith", MaxStableFamily.Schlather => "schlather", _ => "brown-resnick" }
         + (IsAnisotropic ? "-anisotropic" : "");
 
-    /// <summary>All the pairs, or as many as allowed, spread evenly over their distances.</summary>
-    public static SitePair[] Thin(SitePair[] pairs, int most)
-    {
-        SitePair[] sorted = [.. pairs.OrderBy(pair => pair.Lag.Length)];
-        return pairs.Length <= most ? pairs : [.. Enumerable.Range(0, most).Select(i => sorted[(int)((i + 0.5) * sorted.Length / most)])];
-    }
-
     public ModelFitter CreateFitter(StormEnsemble<FrechetField> storms) =>
         ModelFitter.Of(Name, storms, sample => new MaxStablePosterior(this, sample), chainCarriesMargins: true);
 }

@@ -1,0 +1,32 @@
+using Stormtail.Reports.Pages;
+using Stormtail.Spatial;
+using Stormtail.Spatial.Fitting;
+
+namespace Stormtail.Reports.Spatial;
+
+/// <summary>The parameters of some models that are single numbers, not curves.</summary>
+internal static class ParameterTable
+{
+    private static readonly Dictionary<string, string> Labels = new()
+    {
+        ["kappa1"] = "κ1 (km)",
+        ["kappa2"] = "κ2",
+        ["residual_range"] = "Residuals' range (km)",
+        ["residual_power"] = "Residuals' power",
+        ["rho"] = "ρ between neighbours",
+        ["range"] = "Range (km)",
+        ["power"] = "Power",
+        ["anisotropy_ratio"] = "Long axis over short",
+        [ModelParameter.OrientationName] = "Long axis (° from north)",
+    };
+
+    public static Table Of(string title, IEnumerable<FittedDependence> models)
+    {
+        static string Range(Interval interval) => double.IsNaN(interval.Lower) ? Numbers.Missing : $"{Numbers.Plain(interval.Lower, 3)} to {Numbers.Plain(interval.Upper, 3)}";
+
+        return new(title, ["Model", "Parameter", "Estimate", "Raw 95% interval", "Adjusted 95% interval"], models.SelectMany(model => model.Parameters
+            .Where(parameter => Labels.ContainsKey(parameter.Name))
+            .Select(IReadOnlyList<Cell> (parameter, index) =>
+                [index == 0 ? model.Title() : "", Labels[parameter.Name], Numbers.Plain(parameter.Raw.Estimate, 3), Range(parameter.Raw), Range(parameter.Adjusted)])));
+    }
+}

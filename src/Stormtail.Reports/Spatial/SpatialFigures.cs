@@ -1,0 +1,80 @@
+using OxyPlot;
+using Stormtail.Numerics;
+using Stormtail.Reports.Figures;
+using Stormtail.Reports.Pages;
+using Stormtail.Spatial;
+using Stormtail.Spatial.Fitting;
+using Stormtail.Spatial.Geometry;
+
+namespace Stormtail.Reports.Spatial;
+
+/// <summary>The marks, names and colours that the spatial figures share.</summary>
+internal static class SpatialFigures
+{
+    public static Scale Distance { get; } = new("Distance (km)", 0);
+
+    public static string Title(this FittedDependence model) => TitleOf(model.Name);
+
+    public static string TitleOf(string model) => model switch
+    {
+        "conditional-free" => "Conditional, free α",
+        "conditional-parametric" => "Conditional, parametric α",
+        _ => model.Replace("-anisotropic", ", anisotropic", StringComparison.Ordinal).Replace("smith", "Smith", StringComparison.Ordinal)
+            .Replace("schlather", "Schlather", StringComparison.Ordinal).Replace("brown-resnick", "Brown–Resnick", StringComparison.Ordinal),
+    };
+
+    /// <summary>Conditional models are blues, and each max-stable process keeps a colour of its own.</summary>
+    public static OxyColor ColourOf(string model) => model.Split('-') switch
+    {
+        ["conditional", "free"] => Palette.Sky,
+        ["conditional", ..] => Palette.Blue,
+        ["smith", ..] => Palette.Green,
+        ["schlather", ..] => Palette.Purple,
+        _ => Palette.Orange,
+    };
+
+    /// <summary>Whether a model is the isotropic one of two, which share a colour and are told apart by dashes.</summary>
+    public static bool HasAnisotropicVersion(this SpatialResults results, FittedDependence model) => results.Models.Any(other => other.Name == $"{model.Name}-anisotropic");
+
+    /// <summary>An estimate over its interval.</summary>
+    public static Cell ToCell(this Interval interval, Func<double, string> format) =>
+        new(format(interval.Estimate), double.IsNaN(interval.Upper) ? "" : $"{(double.IsNaN(interval.Lower) ? "up" : format(interval.Lower))} to {format(interval.Upper)}");
+
+    /// <summary>Estimates as dots, with their intervals.</summary>
+    public static Panel Estimates(this Panel panel, IEnumerable<double> xs, IEnumerable<Interval> values, OxyColor colour, string? label = null) => panel
+        .Whiskers(xs, values.Select(value => value.Lower), values.Select(value => value.Upper), colour, width: 1)
+        .Points(xs, values.Select(value => value.Estimate), colour, label, size: 4.5);
+
+    /// <summary>Estimates as a line in a band.</summary>
+    public static Panel Curve(this Panel panel, IEnumerable<double> xs, IEnumerable<Interval> values, OxyColor colour, string? label = null) => panel
+        .Band(xs, values.Select(value => value.Lower), values.Select(value => value.Upper), colour)
+        .Line(xs, values.Select(value => value.Estimate), colour, label);
+
+    /// <summary>An empty map, true to scale, with room round the sites.</summary>
+    public static Panel Map(SiteLayout layout, string title)
+    {
+        (Extent east, Extent north) = (Extent.Of(layout.Sites.Select(site => MapEast(layout, site))), Extent.Of(layout.Sites.Select(site => site.North)));
+        double stretch = layout.IsGeographic ? 1 / Math.Max(0.05, double.CosPi((north.Min + north.Max) / 360)) : 1;
+        double width = (east.Max - east.Min) / stretch, height = north.Max - north.Min, size = Math.Max(width, height);
+        double across = stretch * Math.Max(0.1 * size, ((0.8 * size) - width) / 2), up = Math.Max(0.1 * size, ((0.5 * size) - height) / 2);
+        return new(
+            new(layout.IsGeographic ? "Longitude (°E)" : "x (km)", east.Min - across, east.Max + across),
+            new(layout.IsGeographic ? "Latitude (°N)" : "y (km)", north.Min - up, north.Max + up),
+            title)
+        {
+            AspectRatio = stretch,
+        };
+    }
+
+    /// <summary>A site's place across a map, which does not break at the date line.</summary>
+    public static double MapEast(SiteLayout layout, Site site) =>
+        layout.IsGeographic ? layout.Sites[0].East + Circular.Difference(site.East, layout.Sites[0].East) : site.East;
+
+    public static Panel Sites(this Panel map, SiteLayout layout, IEnumerable<double> values, ColourScale colours, double size) =>
+        map.Points(layout.Sites.Select(site => MapEast(layout, site)), layout.Sites.Select(site => site.North), values, colours, size);
+
+    /// <summary>The first, the middle and the last of some things.</summary>
+    public static T[] NearMiddleFar<T>(IReadOnlyList<T> items) => [.. new[] { 0, (items.Count - 1) / 2, items.Count - 1 }.Distinct().Select(index => items[index])];
+
+    public static string Kilometres(double distance) => $"{Numbers.Plain(distance, 3)} km";
+}

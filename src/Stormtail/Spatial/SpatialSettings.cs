@@ -1,0 +1,86 @@
+using Stormtail.Spatial.Conditional;
+using Stormtail.Spatial.Peaks;
+
+namespace Stormtail.Spatial;
+
+/// <summary>The sites of a spatial study, and the models of the dependence between them.</summary>
+internal sealed record SpatialSettings : ICheckedSettings
+{
+    private const int LeastIterations = 1000, LeastResamples = 40;
+
+    private static readonly string[] ModelNames =
+    [
+        "conditional-free", "conditional-parametric", "smith", "schlather", "brown-resnick",
+        "smith-anisotropic", "schlather-anisotropic", "brown-resnick-anisotropic",
+    ];
+
+    [Setting("For a grid: the ends of a line, as \"LAT,LON:LAT,LON\". The sea points along it are the sites.")]
+    public string? Transect { get; init; }
+
+    [Setting("For a grid: opposite corners of a box, as \"LAT,LON:LAT,LON\", west first. Without a transect, box or sites, every sea point is a site.")]
+    public string? Box { get; init; }
+
+    [Setting("For a grid: takes every so many points of the transect, or rows and columns of the box.", Min = 1, Max = 1000)]
+    public int Stride { get; init; } = 1;
+
+    [Setting("A table of the sites: site, and latitude and longitude or x and y in km. It places the columns of a table of storm peaks, or picks points of a grid.", IsPath = true)]
+    public string? Sites { get; init; }
+
+    [Setting("The site at which storms are isolated, and whose return value is given in the answers: its name, or \"LAT,LON\". Without it, the most central.")]
+    public string? Reference { get; init; }
+
+    [Setting("Fitted gives each site a margin of its own. The others say that a table of storm peaks is already on that scale.")]
+    public PeakScale Margins { get; init; }
+
+    [Setting("A site's peak is sought from this many hours before a storm at the reference site to as many after it.", Min = 0, Max = 120)]
+    public double TravelHours { get; init; } = 12;
+
+    [Setting("The models to fit, such as [\"conditional-parametric\", \"brown-resnick\"]. Empty means all that the sites allow.")]
+    public IReadOnlyList<string> Models { get; init; } = [];
+
+    [Setting("The conditional models describe storms above this quantile at the conditioning site.", Min = 0.7, Max = 0.995)]
+    public double Threshold { get; init; } = 0.9;
+
+    [Setting("The correlation of the conditional models' residuals: exponential, anchored at the conditioning site, or whichever fits better.")]
+    public ResidualKind Residuals { get; init; }
+
+    [Setting("Whether the conditional models obey the constraints of Keef, Papastathopoulos and Tawn.")]
+    public bool KeefConstraints { get; init; } = true;
+
+    [Setting("The conditional models pool at most this many conditioning sites. Without it, all of up to 25 sites, and at least 8 of more.", Min = 1, Max = 1000)]
+    public int? ConditioningSites { get; init; }
+
+    [Setting("The max-stable models take values below this quantile only as being below it. 0 suits block maxima.", Min = 0, Max = 0.99)]
+    public double Censoring { get; init; } = 0.8;
+
+    [Setting("The max-stable models use at most this many pairs of sites, spread over all distances.", Min = 10, Max = 100_000)]
+    public int Pairs { get; init; } = 400;
+
+    [Setting("The length of each conditional model's chain; a max-stable model's is a tenth of it. 0 gives point estimates, with no raw intervals.", Min = 0, Max = 10_000_000)]
+    public int Iterations { get; init; } = 20_000;
+
+    [Setting("How many times the storms are resampled for the adjusted intervals. 0 gives none.", Min = 0, Max = 5000)]
+    public int Resamples { get; init; } = 200;
+
+    [Setting("How many simulated fields to export for each model family and return period.", Min = 0, Max = 10_000)]
+    public int Fields { get; init; } = 100;
+
+    void ICheckedSettings.Check()
+    {
+        if (new[] { Transect, Box, Sites }.Count(choice => choice is not null) > 1)
+        {
+            throw new InputException("--transect, --box and --sites each choose the sites. Give one of them.");
+        }
+
+        if (Models.FirstOrDefault(name => !ModelNames.Contains(name)) is { } unknown)
+        {
+            throw new InputException($"spatial.models has '{unknown}', which is no model. Choose from {string.Join(", ", ModelNames)}.");
+        }
+
+        if (Iterations is > 0 and < LeastIterations || Resamples is > 0 and < LeastResamples)
+        {
+            throw new InputException(
+                $"A 95% interval needs spatial.iterations of at least {LeastIterations} and spatial.resamples of at least {LeastResamples}. Raise them, or give 0 for no interval.");
+        }
+    }
+}
