@@ -15,12 +15,15 @@ internal sealed record DataSupport(int Storms, bool IsSupported, string Note)
     /// <summary>With fewer storms than this, values lean on neighbouring directions and seasons, and say so.</summary>
     public const int FewStorms = 20;
 
-    public static DataSupport[] Of(StormModel model, CriteriaLayout layout, Counting counting)
+    // Seasonal splines bridge this many months in which no storm has a value of a variable.
+    private const int MostGuessedMonths = 2;
+
+    public static DataSupport[] Of(StormModel model, CriteriaLayout layout, Counting counting, int variable = 0)
     {
         StormSet set = model.Storms;
         int[] counts = new int[layout.Targets.Count];
         StormPassage passage = new(layout, set);
-        foreach (Storm storm in set.Storms)
+        foreach (Storm storm in set.Storms.Where(storm => !double.IsNaN(storm.Values[variable])))
         {
             if (counting == Counting.BySeaState)
             {
@@ -33,13 +36,21 @@ internal sealed record DataSupport(int Storms, bool IsSupported, string Note)
             }
         }
 
+        // A variable may have gaps of its own, as an instrument does that is taken in for the winter.
+        int[] unmeasured = variable == 0 || !set.HasSeason ? [] :
+        [
+            .. Enumerable.Range(0, 12).Where(month => counts[layout[null, month + 1].Index] == 0
+                && set.Storms.Count(storm => passage.TargetsAt(storm.Direction, storm.Season).Contains(layout[null, month + 1].Index)) >= LeastStorms),
+        ];
         return [.. layout.Targets.Select(target =>
         {
             int count = counts[target.Index], inSector = counts[layout[target.Sector, 0].Index];
             string[] missing = [.. target.Months.Where(month => !model.Covers(month)).Select(month => CriteriaLayout.MonthNames[month])];
+            string[] guessed = [.. target.Months.Intersect(unmeasured).Select(month => CriteriaLayout.MonthNames[month])];
             return target.Sector is not null && !set.HasDirection ? new(0, false, "the record has no direction")
                 : !target.IsAllYear && !set.HasSeason ? new(0, false, "the table has no season")
                 : missing.Length == target.Months.Count ? new(0, false, "the record does not cover this season")
+                : guessed.Length > 0 && (count == 0 || guessed.Length > MostGuessedMonths) ? new(count, false, $"no storm of {string.Join(' ', guessed)} has a value of it")
                 : inSector < LeastStorms ? new(count, false, $"too few storms in this sector ({inSector})")
                 : missing.Length > 0 ? new(count, true, $"leaves out {string.Join(' ', missing)}: the record does not cover them")
                 : count < FewStorms ? new(count, true, $"few storms here ({count}): leans on neighbouring directions and seasons")

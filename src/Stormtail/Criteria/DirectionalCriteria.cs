@@ -103,7 +103,8 @@ internal sealed class DirectionalCriteria
 
     private double Probability(double[] levels, bool isMedian)
     {
-        (double any, double each, double lowest) = (0, 0, levels.Min());
+        // A storm that exceeds n sectors' values counts 1/n in each. A share for each sector limits what one heavy storm can do.
+        (double[] once, double[] each, double lowest) = (new double[levels.Length], new double[levels.Length], levels.Min());
         foreach ((double rate, _, float[] maxima) in groups.Where(group => group.Largest > lowest))
         {
             for (int first = 0; first < maxima.Length; first += levels.Length)
@@ -114,14 +115,17 @@ internal sealed class DirectionalCriteria
                     exceeded += maxima[first + sector] > levels[sector] ? 1 : 0;
                 }
 
-                (any, each) = (any + (exceeded > 0 ? rate : 0), each + (exceeded * rate));
+                for (int sector = 0; exceeded > 0 && sector < levels.Length; sector++)
+                {
+                    double weight = maxima[first + sector] > levels[sector] ? rate : 0;
+                    (once[sector], each[sector]) = (once[sector] + (weight / exceeded), each[sector] + weight);
+                }
             }
         }
 
-        double share = each > 0 ? any / each : 1;
         IEnumerable<double> probabilities = Enumerable.Range(0, sectors[0].Rates.Members).Select(member =>
         {
-            double rate = share * sectors.Select((curve, sector) => curve.Rates.RateOf(member, levels[sector])).Sum();
+            double rate = sectors.Select((curve, sector) => curve.Rates.RateOf(member, levels[sector]) * (each[sector] > 0 ? once[sector] / each[sector] : 1)).Sum();
             return rate * GeneralisedPareto.ExpRatio(-rate);
         });
         return isMedian ? Quantiles.Of(probabilities, 0.5) : probabilities.Average();

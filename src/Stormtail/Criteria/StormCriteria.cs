@@ -72,7 +72,7 @@ internal sealed class StormCriteria
     {
         StratumRates rates = new(model, variable, CovariateCell.Cover(model, request.Layout.Edges, isFine: false), request.LongestPeriod, request.Workers);
         TransferKernel kernel = createKernel?.Invoke(rates) ?? TransferKernel.Identity(rates, request.Layout);
-        DataSupport[] support = DataSupport.Of(model, request.Layout, Counting.ByStorm);
+        DataSupport[] support = DataSupport.Of(model, request.Layout, Counting.ByStorm, variable);
         CurveLimits limits = new(model.Storms.Observed.Years, request.LongestPeriod) { Note = note };
         ReturnCurve Curve(Target target) => new(model.Storms.Variables[variable], target, kernel.Apply(rates, target.Index), support[target.Index], limits);
 

@@ -89,7 +89,10 @@ internal static class DependenceFit
 
                     // No sample can show a value rarer than about one in a hundred times its size; a zero would be infinitely so.
                     double limit = Math.Log(50.0 * sample.Values.Length);
-                    conditioned.Add(Math.Clamp(margin.At(locations[^1]).ToLaplace(value), -limit, limit));
+
+                    // Zeros are spread a little. Where a direction has nothing else, they would be fitted exactly, with no scatter.
+                    double spread = value == 0 ? (Storms[i] * MathNet.Numerics.Constants.GoldenRatio % 1) - 0.5 : 0;
+                    conditioned.Add(Math.Clamp(margin.At(locations[^1]).ToLaplace(value), -limit, limit) + spread);
                 }
             }
 

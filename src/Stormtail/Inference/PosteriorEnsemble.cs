@@ -33,6 +33,19 @@ internal sealed class PosteriorEnsemble(string name, int members, Func<int, Spli
 
     public (double[][] Coefficients, FitDiagnostics Diagnostics) Draw(RandomStream random, Workers workers)
     {
+        try
+        {
+            return DrawAll(random, workers);
+        }
+        catch (ArithmeticException error)
+        {
+            throw new InputException(
+                $"The model of {name} cannot be fitted to these data. {error.Message} Look for long runs of one value in that variable, or leave it out with --variables.", error);
+        }
+    }
+
+    private (double[][] Coefficients, FitDiagnostics Diagnostics) DrawAll(RandomStream random, Workers workers)
+    {
         int[] order = [.. Enumerable.Range(0, members)];
         if (Thresholds is not null)
         {

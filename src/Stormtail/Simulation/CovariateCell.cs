@@ -6,8 +6,11 @@ namespace Stormtail.Simulation;
 /// <summary>A patch of direction and season, and the point within it at which a model is evaluated.</summary>
 internal sealed record Patch(Location Location, double FromDirection, double DirectionWidth, double FromSeason, double SeasonWidth)
 {
-    /// <summary>Its share of all directions and seasons.</summary>
-    public double Share => DirectionWidth * SeasonWidth / (360 * 360);
+    /// <summary>Whether storms come from its direction at all.</summary>
+    public bool IsReached { get; init; }
+
+    /// <summary>Its share of all directions and seasons; 0 where no storms come from.</summary>
+    public double Share => IsReached ? DirectionWidth * SeasonWidth / (360 * 360) : 0;
 
     public (double Direction, double Season) DrawPoint(RandomStream random) =>
         (Circular.Wrap(FromDirection + (DirectionWidth * random.Uniform())), FromSeason + (SeasonWidth * random.Uniform()));
@@ -39,13 +42,14 @@ internal sealed record CovariateCell(int Sector, int Month, Patch[] Patches)
             int columns = hasDirection ? (int)Math.Ceiling((span / WidestCell) - 1e-9) : 1;
             for (int column = 0; column < columns; column++)
             {
+                bool isReached = model.Reaches(sectorEdges[sector] + ((column + 0.5) * span / columns));
                 foreach (int month in Enumerable.Range(0, 12).Where(model.Covers))
                 {
                     double start = model.Storms.Calendar.SeasonOfMonth(month + 1), length = model.Storms.Calendar.SeasonOfMonth(month + 2) - start;
                     cells.Add(new(sector, month, [
                         .. from across in Split(sectorEdges[sector] + (column * span / columns), span / columns, hasDirection)
                            from along in Split(start, length, model.Storms.HasSeason)
-                           select new Patch(model.Locate(Circular.Wrap(across.Point), along.Point), across.From, across.Width, along.From, along.Width),
+                           select new Patch(model.Locate(Circular.Wrap(across.Point), along.Point), across.From, across.Width, along.From, along.Width) { IsReached = isReached },
                     ]));
                 }
             }

@@ -28,8 +28,14 @@ internal sealed record StormModel(
     /// <summary>What the bootstrap engine fitted to the storms of Hs besides the members; otherwise null.</summary>
     public BootstrapFits? Bootstrap { get; init; }
 
+    // Further than this from every storm on record, nothing holds the surfaces in place. Eight compass points still reach all round.
+    private const double FarthestTurn = 25;
+
     /// <summary>The location at which results for a direction and a season are given.</summary>
     public Location Locate(double direction, double season) => Basis.Locate(direction, season);
+
+    /// <summary>Whether any storm on record came from near a direction. No storms are simulated from one that none did.</summary>
+    public bool Reaches(double direction) => !Storms.HasDirection || Storms.Storms.Any(storm => Math.Abs(Numerics.Circular.Difference(storm.Direction, direction)) <= FarthestTurn);
 
     /// <summary>Whether the record covers a month, 0 to 11. No storms are simulated in one that it does not.</summary>
     public bool Covers(int month) =>

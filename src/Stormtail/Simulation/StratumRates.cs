@@ -75,7 +75,7 @@ internal sealed class StratumRates
     {
         Location[] probes =
         [
-            .. from direction in Enumerable.Range(0, model.Storms.HasDirection ? 12 : 1)
+            .. from direction in Enumerable.Range(0, model.Storms.HasDirection ? 12 : 1).Where(direction => model.Reaches(30 * direction))
                from month in Enumerable.Range(0, 12).Where(model.Covers).Where((_, index) => index % 3 == 0)
                select model.Locate(30 * direction, (30 * month) + 15),
         ];

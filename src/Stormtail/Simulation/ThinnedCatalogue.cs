@@ -15,8 +15,6 @@ internal sealed record StormGroup(int Bin, int[] Strata, double Rate, int Count)
 /// </summary>
 internal sealed class ThinnedCatalogue
 {
-    private const double GoldenRatio = 0.6180339887498949;
-
     /// <param name="whole">The catalogue.</param>
     /// <param name="storms">About how many storms.</param>
     /// <param name="commonShare">The share of them that goes by the rate of storms; the rest go as in the catalogue.</param>
@@ -47,7 +45,7 @@ internal sealed class ThinnedCatalogue
     /// <summary>Shares a number among a group's strata in proportion to their rates, by systematic sampling.</summary>
     public IEnumerable<(int Stratum, int Count)> Spread(int group, int count)
     {
-        double passed = 0.001 + (0.998 * (group * GoldenRatio % 1));
+        double passed = 0.001 + (0.998 * (group * MathNet.Numerics.Constants.GoldenRatio % 1));
         foreach (int stratum in Groups[group].Strata)
         {
             int before = (int)passed;

@@ -10,6 +10,10 @@ internal static class StormIsolation
     // With a direction for fewer rows than this share, too many storms would have a borrowed one.
     private const double LeastDirectionShare = 0.4;
 
+    // A margin is continuous, and cannot describe a code or a variable that is often zero.
+    private const int LeastDistinctValues = 5;
+    private const double GreatestShareAtLowest = 0.3;
+
     /// <summary>Finds the storms that one variable defines.</summary>
     /// <param name="record">A time series, or a table whose rows are the storms.</param>
     /// <param name="defining">The variable that defines a storm.</param>
@@ -59,6 +63,8 @@ internal static class StormIsolation
         double[] sample = Quantiles.Sorted(set.Sample(set.Variables.ToList().IndexOf(variable)));
         string? reason = sample.Length < StormSet.LeastStorms ? $"only {sample.Length} storms have a value of it"
             : Quantiles.OfSorted(sample, 0.9) - Quantiles.OfSorted(sample, 0.3) <= 1e-9 * Math.Abs(sample[^1]) ? "it has the same value in most storms"
+            : sample.Distinct().Count() < LeastDistinctValues ? "it has too few different values"
+            : sample[(int)(GreatestShareAtLowest * sample.Length)] == sample[0] ? Invariant($"it is {sample[0]} in too many storms for a continuous distribution")
             : null;
         if (reason is not null)
         {

@@ -13,6 +13,9 @@ internal sealed record ThresholdSurface(double[][] Levels) : ISurface
 
     private const int Bins = 24;
 
+    // Values below this share of the mean are left out: a season of ice or flat calm would drag its neighbours' threshold to zero.
+    private const double CalmShare = 0.05;
+
     // Sea states are autocorrelated, so each bin is weighted by its days, not its rows, and the roughness is fixed.
     private const double HoursPerIndependentValue = 24, EffectDeviation = 0.25, InteractionDeviation = 0.05;
 
@@ -33,9 +36,10 @@ internal sealed record ThresholdSurface(double[][] Levels) : ISurface
 
         List<double>?[] bins = new List<double>?[Bins * Bins];
         double[] binHours = new double[bins.Length];
+        double mean = values.Average(), calm = isPositive ? CalmShare * mean : double.NegativeInfinity;
         for (int i = 0; i < values.Length; i++)
         {
-            if (directions is null || !double.IsNaN(directions[i]))
+            if (values[i] > calm && (directions is null || !double.IsNaN(directions[i])))
             {
                 int bin = ((directions is null ? 0 : (int)(directions[i] * Bins / 360)) * Bins) + (int)(seasons[i] * Bins / 360);
                 (bins[bin] ??= []).Add(values[i]);
@@ -44,8 +48,8 @@ internal sealed record ThresholdSurface(double[][] Levels) : ISurface
         }
 
         // Values are put on a scale on which a single sea state scatters by about a half.
-        double mean = values.Average(), spread = 2 * Math.Sqrt(values.Average(value => (value - mean) * (value - mean)));
-        double Scaled(double value) => isPositive ? Math.Log(Math.Max(value / mean, 0.01)) : (value - mean) / spread;
+        double spread = 2 * Math.Sqrt(values.Average(value => (value - mean) * (value - mean)));
+        double Scaled(double value) => isPositive ? Math.Log(value / mean) : (value - mean) / spread;
 
         int[] filled = [.. Enumerable.Range(0, bins.Length).Where(bin => bins[bin] is not null)];
         SplineModel model = new(basis, [new("threshold", 0, 2, EffectDeviation, InteractionDeviation)]);

@@ -33,6 +33,14 @@ internal static class StudyWarnings
             warnings.Add($"The record does not cover {string.Join(", ", uncovered)}. Storms of those months are in no value, not even the all-year ones.");
         }
 
+        foreach (LongTermDistribution other in distributions.Where(distribution => distribution.CharacteristicVariable > 0 || (distribution.IsOfDefining && !ReferenceEquals(distribution.Model, waves))))
+        {
+            if (other.Curves[0]!.Support is { Note.Length: > 0 } gaps && gaps.Note != distributions[0].Curves[0]!.Support.Note)
+            {
+                warnings.Add($"{other.Variable.Name} was not measured all year ({gaps.Note}). Do not use it, or what depends on it, for the other months.");
+            }
+        }
+
         if (!waves.Storms.HasDirection)
         {
             warnings.Add("The record has no wave direction, so there are no sector values.");
