@@ -13,6 +13,16 @@ public static class StudyReport
     private static readonly Func<ReportContext, Section?>[] Sections =
     [
         SummarySection.Create,
+        ReturnValueSection.Create,
+        SectorSection.Create,
+        AssociatedSection.Create,
+        RecordSection.Create,
+        StormSection.Create,
+        ValidationSection.Create,
+        MarginSection.Create,
+        DependenceSection.Create,
+        SamplingSection.Create,
+        MethodSection.Create,
     ];
 
     /// <summary>Writes report.html, and each of its figures in figures/. An earlier report is replaced, and other results stay.</summary>

@@ -41,9 +41,29 @@ internal sealed class Section(string title)
         page.Html.Add($"</pre>\n");
     });
 
+    /// <summary>Blank lines for a name, a date and a signature in each role.</summary>
+    public Section Signatures(params string[] roles) => Add(page =>
+    {
+        page.Html.Add($"<div class=\"signatures\">");
+        Array.ForEach(roles, role => page.Html.Add($"<div><b>{role}</b><p>Name</p><p>Date</p><p>Signature</p></div>"));
+        page.Html.Add($"</div>\n");
+    });
+
     public Section Table(Table? table) => table is null || !table.Rows.Any() ? this : Add(page => page.Write(table));
 
     public Section Figure(Figure? figure) => figure is null || figure.IsEmpty ? this : Add(page => page.Write(figure));
+
+    /// <summary>A figure with any number of panels, continued in further figures where one page cannot hold it.</summary>
+    public Section Figures(Figure? figure)
+    {
+        int most = 4 * (figure?.Columns > 0 ? figure.Columns : 4);
+        foreach ((int part, Panel[] panels) in (figure?.Panels ?? []).Chunk(most).Index())
+        {
+            Figure(figure! with { Panels = panels, Title = part == 0 ? figure.Title : $"{figure.Title}, continued", Columns = figure.Panels.Count > most ? most / 4 : figure.Columns });
+        }
+
+        return this;
+    }
 
     public void WriteTo(PageWriter page) => blocks.ForEach(block => block(page));
 

@@ -1,0 +1,75 @@
+using Stormtail.IO;
+using Stormtail.Reports.Pages;
+using Stormtail.Storms;
+using Stormtail.Studies;
+
+namespace Stormtail.Reports.Sections;
+
+/// <summary>The method as this study used it, its assumptions, settings and references.</summary>
+internal static class MethodSection
+{
+    public static Section Create(ReportContext context) => new Section("Method, assumptions and references")
+        .Heading("Method").List(Steps(context))
+        .Heading("Assumptions").List(
+        [
+            .. context.Results.Assumptions,
+            "Directions are degrees clockwise from north. Waves and wind come from their direction, and currents go to theirs.",
+            "The record is taken as true. The intervals hold the uncertainty of the fit, and not any bias of the hindcast or the instrument.",
+        ])
+        .Heading("References").List(References(context))
+        .Heading("Settings").Listing(string.Join('\n', new StudyFile { Settings = context.Study.Settings }.ListValues().Where(line => !line.StartsWith("input.", StringComparison.Ordinal))))
+        .Heading("Review").Signatures("Prepared by", "Checked by", "Approved by");
+
+    private static IEnumerable<string> Steps(ReportContext context)
+    {
+        (StudySettings settings, StormSet storms) = (context.Study.Settings, context.Waves.Storms);
+        static string Range(IReadOnlyList<double> probabilities) => string.Join(" to ", probabilities.Select(probability => Numbers.Plain(probability)).Distinct());
+        string covariates = string.Join(" and ", context.CovariatesOf(context.Waves).Select(covariate => covariate.Name));
+        if (storms.HasTrajectories)
+        {
+            yield return $"Storms. A storm is a run of sea states above the {Numbers.Plain(settings.Storms.ThresholdQuantile)} quantile of Hs for its {covariates}. "
+                + $"Runs up to {Numbers.Plain(settings.Storms.MergeHours)} hours apart are one storm. "
+                + (storms.IsEquivalent
+                    ? "Each is summed up by an equivalent Gaussian storm, with the other variables weighted by each sea state's share in the largest wave (Hansen et al., 2020)."
+                    : "Each is summed up by the values at its peak (Randell et al., 2016).");
+        }
+
+        yield return "Margins. Storms arrive as a Poisson process, with a rate for each observed year. Each variable has a gamma bulk between a lower and an upper tail. The upper one is generalised Pareto, "
+            + $"and begins at a probability of {Range(settings.Margins.UpperThreshold)}. "
+            + (covariates.Length > 0 ? $"The parameters vary with {covariates}, as far as the data support it (Hansen et al., 2020)." : "With no direction or season in the record, the parameters are constant.");
+        if (context.Waves.Members[0].Dependence is not null)
+        {
+            yield return $"Dependence. The other variables follow Hs by the conditional extremes model (Heffernan and Tawn, 2004), above a probability of {Range(settings.Dependence.Threshold)}"
+                + (settings.Dependence.KeefConstraints ? ", within the constraints of Keef et al. (2013)." : ".");
+        }
+
+        yield return $"Uncertainty. The result is an ensemble of {Numbers.Fixed(context.Waves.Members.Count)} complete models, each with its own thresholds, roughness and parameters drawn from the posterior. "
+            + "Medians and 95% intervals are taken over them.";
+        if (storms.HasTrajectories)
+        {
+            yield return "Sea states. A simulated storm takes the history of a similar storm on record, scaled and turned to match (Feld et al., 2015). "
+                + "The distributions of the largest wave, crest and response are summed over its sea states, so that short-term variability is included.";
+        }
+
+        yield return "Return values. The T-year value is exceeded by one storm in T years on average, which makes it the exp(−1/T) quantile of the annual maximum. "
+            + "It has a 63% chance of being exceeded in T years.";
+    }
+
+    /// <summary>The works that this report's own sentences name.</summary>
+    private static IEnumerable<string> References(ReportContext context)
+    {
+        string text = string.Join(' ', [.. Steps(context), .. context.Results.Assumptions, context.Study.DirectEstimates.Count > 0 ? "Tromans and Vanderschuren, 1995" : ""]);
+        (string Mention, string Entry)[] works =
+        [
+            ("Feld", "Feld, G., Randell, D., Wu, Y., Ewans, K. and Jonathan, P. (2015). Estimation of storm peak and intrastorm directional-seasonal design conditions in the North Sea. Journal of Offshore Mechanics and Arctic Engineering 137, 021102."),
+            ("1978", "Forristall, G. Z. (1978). On the statistical distribution of wave heights in a storm. Journal of Geophysical Research 83, 2353–2358."),
+            ("2000", "Forristall, G. Z. (2000). Wave crest distributions: observations and second-order theory. Journal of Physical Oceanography 30, 1931–1943."),
+            ("Hansen", "Hansen, H. F., Randell, D., Zeeberg, A. R. and Jonathan, P. (2020). Directional-seasonal extreme value analysis of North Sea storm conditions. Ocean Engineering 195, 106665."),
+            ("Heffernan", "Heffernan, J. E. and Tawn, J. A. (2004). A conditional approach for multivariate extreme values. Journal of the Royal Statistical Society B 66, 497–546."),
+            ("Keef", "Keef, C., Papastathopoulos, I. and Tawn, J. A. (2013). Estimation of the conditional distribution of a multivariate variable given that one of its components is large: additional constraints for the Heffernan and Tawn model. Journal of Multivariate Analysis 115, 396–404."),
+            ("Randell", "Randell, D., Turnbull, K., Ewans, K. and Jonathan, P. (2016). Bayesian inference for nonstationary marginal extremes. Environmetrics 27, 439–450."),
+            ("Tromans", "Tromans, P. S. and Vanderschuren, L. (1995). Response based design conditions in the North Sea: application of a new method. Offshore Technology Conference, OTC 7683."),
+        ];
+        return works.Where(work => text.Contains(work.Mention, StringComparison.Ordinal)).Select(work => work.Entry);
+    }
+}

@@ -1,0 +1,130 @@
+using Stormtail.Criteria;
+using Stormtail.Numerics;
+using Stormtail.Records;
+using Stormtail.Reports.Figures;
+using Stormtail.Reports.Pages;
+using Stormtail.Storms;
+
+namespace Stormtail.Reports.Sections;
+
+/// <summary>What the record holds, when, and from where the seas come.</summary>
+internal static class RecordSection
+{
+    private const int Petals = 24;
+
+    public static Section Create(ReportContext context)
+    {
+        MetoceanRecord record = context.Study.Record;
+        Section section = new Section("The record").Table(Statistics(context));
+        if (record is SeaStateRecord series)
+        {
+            section.Figure(new(
+                "coverage",
+                "Coverage, and the storms through time",
+                "Above, the share of each month that has a value of Hs. Rates count observed time alone, season by season, so gaps do no harm unless the instrument failed "
+                + "because of a storm. Below, the storm peaks. The model takes the climate as constant: look for a trend, or a step where the data source changed.",
+                [Coverage(series), Peaks(series, context.Waves.Storms)])
+            {
+                Columns = 1,
+                PanelHeight = 215,
+            });
+        }
+
+        if (context.Waves.Storms.HasDirection && record.Find(Variable.Hs) is { } hs && record.Find(Variable.Direction) is { } direction)
+        {
+            Storm[] storms = [.. context.Waves.Storms.Storms.Where(storm => !storm.IsDirectionImputed)];
+            double[] edges = Classes(storms.Max(storm => storm.Peak));
+            Panel ofStorms = Rose("Storms", [.. storms.Select(storm => (storm.Direction, storm.Peak))], edges);
+            section.Figure(new(
+                "rose",
+                "Wave rose",
+                "How often waves come from each 15° of direction, by height. Check the convention: the petals should point to the open sea and the prevailing wind, not away from them.",
+                record is SeaStateRecord ? [Rose("All sea states", [.. direction.Data.Zip(hs.Data).Where(pair => !double.IsNaN(pair.First + pair.Second))], edges), ofStorms] : [ofStorms])
+            {
+                PanelHeight = 330,
+            });
+        }
+
+        return section;
+    }
+
+    private static Table Statistics(ReportContext context)
+    {
+        Cell[] Row(Series series)
+        {
+            double[] sorted = Quantiles.Sorted(series.Data);
+            double?[] values = sorted.Length == 0 || series.Variable.Kind == VariableKind.Direction
+                ? new double?[4]
+                : [sorted[0], sorted.Average(), Quantiles.OfSorted(sorted, 0.99), sorted[^1]];
+            return [series.Variable.Label(), Numbers.Fixed(sorted.Length), Numbers.Percent(1 - ((double)sorted.Length / series.Data.Length), 1), .. values.Select(Cells.Format(values))];
+        }
+
+        return new("The variables as they were read", ["Variable", "Values", "Missing", "Least", "Mean", "99% quantile", "Greatest"], context.Workers.Map(context.Study.Record.Series.Count, index => Row(context.Study.Record.Series[index])))
+        {
+            Caption = "Check the units, and that no marker of missing data, such as 99 or 999, was taken for a value. Missing values are counted among the rows that exist.",
+        };
+    }
+
+    private static Scale Years(SeaStateRecord record)
+    {
+        (int first, int last) = (record.Calendar.ToDate(record.Seconds[0]).Year, record.Calendar.ToDate(record.Seconds[^1]).Year + 1);
+        int step = ((int[])[1, 2, 5, 10, 20, 50, 100, 200, 500]).FirstOrDefault(years => last - first <= 14 * years, 1000);
+        return new("Year", first, last) { Ticks = [.. Enumerable.Range(first, last - first + 1).Where(year => year % step == 0).Select(year => new Tick(year, FormattableString.Invariant($"{year}")))] };
+    }
+
+    private static Panel Coverage(SeaStateRecord record)
+    {
+        Scale years = Years(record);
+        int first = (int)years.Min, count = (int)years.Max - first;
+        double[,] shares = new double[count, 12];
+        Sampling sampling = record.SamplingOf(record.Find(Variable.Hs)!);
+        for (int index = 0; index < sampling.Rows.Length; index++)
+        {
+            (int year, int month, _, _) = record.Calendar.ToDate(record.Seconds[sampling.Rows[index]]);
+            shares[year - first, month - 1] += 100 * sampling.Hours[index] / (24 * record.Calendar.DaysInMonth(year, month));
+        }
+
+        ColourScale colours = new("Observed (%)", 0, 100) { Colours = OxyPlot.OxyPalette.Interpolate(10, Palette.Grid, Palette.Sky, Palette.Blue).Colors };
+        return new Panel(years, Scale.Categories("Month", CriteriaLayout.MonthNames), "Coverage") { Note = "white: no data" }
+            .Heat(Numbers.Spaced(first, first + count, count + 1), Numbers.Spaced(-0.5, 11.5, 13), (year, month) => shares[year, month] > 0 ? shares[year, month] : double.NaN, colours);
+    }
+
+    private static Panel Peaks(SeaStateRecord record, StormSet set)
+    {
+        double Time(Storm storm) => record.Calendar.ToDate(storm.Seconds!.Value).Year + (storm.Season / 360);
+        Storm[] highest = [.. set.Storms.GroupBy(storm => Math.Floor(Time(storm))).Select(year => year.MaxBy(storm => storm.Peak)!)];
+        return new Panel(Years(record), new(Variable.Hs.Label(), 0), "Storm peaks")
+            .Points(set.Storms.Select(Time), set.Storms.Select(storm => storm.Peak), Palette.Grey, "Storm", 2.2)
+            .Points(highest.Select(Time), highest.Select(storm => storm.Peak), Palette.Red, "Highest of its year", 4.5);
+    }
+
+    /// <summary>The lower ends of five or six round classes of height.</summary>
+    private static double[] Classes(double highest)
+    {
+        double step = ((double[])[0.1, 0.2, 0.5, 1, 2]).FirstOrDefault(width => highest < 7.5 * width, 3);
+        return [.. Enumerable.Range(0, 6).Select(index => index * step).Where(edge => edge < highest)];
+    }
+
+    private static Panel Rose(string title, (double Direction, double Hs)[] seas, double[] edges)
+    {
+        const double Width = 360.0 / Petals;
+        double[][] shares = [.. edges.Select(_ => new double[Petals])];
+        foreach ((double direction, double hs) in seas)
+        {
+            shares[Math.Max(0, Quantiles.CountBelow(edges, hs) - 1)][(int)((direction / Width) + 0.5) % Petals] += 100.0 / seas.Length;
+        }
+
+        Panel panel = Panel.Polar(new("Share (%)", 0), title);
+        ColourScale colours = new("", 0, edges.Length - 1);
+        double[] bottoms = new double[Petals];
+        foreach ((int index, double edge) in edges.Index())
+        {
+            double[] tops = [.. bottoms.Zip(shares[index], (bottom, share) => bottom + share)];
+            string label = index + 1 < edges.Length ? $"{Numbers.Plain(edge)}–{Numbers.Plain(edges[index + 1])} m" : $"above {Numbers.Plain(edge)} m";
+            panel.Bars(Numbers.Spaced(0, 360 - Width, Petals), tops, 0.9 * Width, colours.ColourOf(edges.Length - 1 - index), label, bottoms);
+            bottoms = tops;
+        }
+
+        return panel;
+    }
+}

@@ -1,0 +1,75 @@
+using Stormtail.Criteria;
+using Stormtail.Reports.Figures;
+using Stormtail.Reports.Pages;
+
+namespace Stormtail.Reports.Sections;
+
+/// <summary>Return values for all directions and the whole year.</summary>
+internal static class ReturnValueSection
+{
+    public static Section Create(ReportContext context)
+    {
+        LongTermDistribution[] others = [.. context.Design.Skip(1)];
+        LongTermDistribution[] withinStorms = [.. context.Results.Distributions.Where(distribution => distribution.CharacteristicVariable > 0)];
+        return new Section("Return values")
+            .Figure(new(
+                "return-levels",
+                $"Return levels of {context.Hs.Variable.Long()}",
+                "Each dot is one storm of the record, placed by its rank. In a good fit the dots follow the line. The few largest scatter widely by chance, "
+                + "and may leave the band, which shows the uncertainty of the curve and not of single storms. The predictive curve averages that uncertainty in.",
+                [Levels(context, context.Hs, "")]))
+            .Figures(new(
+                "return-levels-others",
+                "Return levels of the other design variables",
+                "Dots are the record's storms, and should follow the line. Wave heights, crests and responses have none: they are not observed, but follow from each "
+                + "storm's sea states. A cross-check, where there is one, comes from the storms' most probable maxima without the joint model, and should lie in the band.",
+                [.. others.Select(distribution => Levels(context, distribution, distribution.Variable.Short()))]))
+            .Table(context.ByPeriod(
+                "Predictive return values",
+                "Variable",
+                context.Design.Select(distribution => (distribution.Heading(), (Func<int, Cell>)(period => distribution.Format()(distribution.Values[0][period].Predictive)))),
+                "The level with that return period once the model's own uncertainty is averaged in. It rises above the median where the record says little, "
+                + "and is the value to use where a probability of exceedance must be met."))
+            .Table(Maxima(context))
+            .Table(context.ByPeriod(
+                "Cross-check of wave and crest heights",
+                "Variable",
+                others.Where(distribution => CrossCheck(context, distribution) is not null).SelectMany(distribution => new[] { distribution.Row(), CrossCheck(context, distribution)!.Row() }),
+                $"The direct estimate fits the storms' most probable maxima (Tromans and Vanderschuren, 1995). The two should agree well within their intervals. {Cells.Intervals}"))
+            .Table(context.ByPeriod(
+                "Extremes of the other variables within wave storms",
+                "Variable",
+                withinStorms.Select(Cells.Row),
+                $"These hold for each variable's characteristic value in storms of Hs. Larger values may occur between storms, such as the periods of low swell. {Cells.Intervals}"));
+    }
+
+    private static Table? Maxima(ReportContext context) => null;
+
+    private static LongTermDistribution? CrossCheck(ReportContext context, LongTermDistribution distribution) =>
+        context.Find($"{distribution.Variable.Name}_direct") is { } direct && context.Study.DirectEstimates.Any(estimate => estimate.Model == direct.Model) ? direct : null;
+
+    private static Panel Levels(ReportContext context, LongTermDistribution distribution, string title)
+    {
+        const double Shortest = 0.5;
+        double longest = Math.Max(100, distribution.Values[0][^1].ReturnPeriod);
+        double[] periods = [.. Numbers.Spaced(Math.Log(Shortest), Math.Log(longest), 41).Select(logarithm => Math.Min(longest, Math.Exp(logarithm)))];
+        ReturnValue[] curve = Array.ConvertAll(periods, distribution.Curves[0]!.LevelAt);
+        Panel panel = new Panel(Scale.Log("Return period (years)", Shortest, longest), new(distribution.Variable.Label()), title)
+            .Band(periods, curve.Select(value => value.Lower ?? double.NaN), curve.Select(value => value.Upper ?? double.NaN), Palette.Blue, "95% interval")
+            .Line(periods, curve.Select(value => value.Median ?? double.NaN), Palette.Blue, "Median", 2)
+            .Line(periods, curve.Select(value => value.Predictive ?? double.NaN), Palette.Red, "Predictive", 1.3, dashed: true);
+        if (CrossCheck(context, distribution) is { } direct)
+        {
+            panel.Line(periods, periods.Select(period => direct.Curves[0]!.LevelAt(period).Median ?? double.NaN), Palette.Green, "Direct cross-check", 1.3);
+        }
+
+        if (StormHistory.Of(distribution, context.Layout) is { } history)
+        {
+            Target omni = context.Layout.Targets[0];
+            double[] storms = history.Largest(omni);
+            panel.Points(storms.Select((_, index) => history.PeriodOf(index + 1, omni)), storms, Palette.Ink, "Record", title.Length == 0 ? 4.5 : 3);
+        }
+
+        return panel;
+    }
+}
