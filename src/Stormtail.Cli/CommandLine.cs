@@ -27,6 +27,7 @@ internal static class CommandLine
             SimulateCommand.Create(terminal),
             BasinCommand.Create(terminal),
             SpatialCommand.Create(terminal),
+            ReportCommand.Create(terminal),
         };
 
         ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });

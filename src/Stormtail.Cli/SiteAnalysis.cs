@@ -2,6 +2,7 @@ using Stormtail.IO;
 using Stormtail.IO.Reading;
 using Stormtail.IO.Results;
 using Stormtail.Records;
+using Stormtail.Reports;
 using Stormtail.Studies;
 
 namespace Stormtail.Cli;
@@ -13,7 +14,7 @@ namespace Stormtail.Cli;
 internal sealed class SiteAnalysis(Terminal terminal, int threads, bool wantsReport)
 {
     /// <summary>The files that a results folder must have room for.</summary>
-    public IEnumerable<string> Names => wantsReport ? [.. SavedResults.Names, .. CriteriaWorkbook.Names] : SavedResults.Names;
+    public IEnumerable<string> Names => wantsReport ? [.. SavedResults.Names, .. StudyReport.Names] : SavedResults.Names;
 
     /// <summary>Reads a record and takes its files' checksums.</summary>
     public static (MetoceanRecord Record, FileChecksum[] Files) Read(InputSettings input, StudyProgress progress) => progress.Stage("Reading the record", () =>
@@ -24,16 +25,13 @@ internal sealed class SiteAnalysis(Terminal terminal, int threads, bool wantsRep
 
     public void Run(StudyFile study, ResultsFolder folder, Func<StudyProgress, (MetoceanRecord Record, FileChecksum[] Files)> read)
     {
+        string? report = null;
         StudyResults results = terminal.ShowProgress(threads, progress =>
         {
             (MetoceanRecord record, FileChecksum[] files) = read(progress);
             StudyResults evaluated = StudyResults.Evaluate(Study.Fit(record, study.Settings, progress), progress);
+            report = wantsReport ? StudyReport.Write(evaluated, folder, progress) : null;
             SavedResults.Write(folder, evaluated, study, files, progress.Workers);
-            if (wantsReport)
-            {
-                CriteriaWorkbook.Write(folder, evaluated);
-            }
-
             return evaluated;
         });
         terminal.Cancellation.ThrowIfCancellationRequested();
@@ -45,5 +43,9 @@ internal sealed class SiteAnalysis(Terminal terminal, int threads, bool wantsRep
 
         Headline.Write(terminal.Out, results);
         terminal.Out.WriteLine($"\nSectors, months and associated values are in {Paths.ForUser(folder.FullPath)}{Path.DirectorySeparatorChar}");
+        if (report is not null)
+        {
+            terminal.Out.WriteLine($"The report is {Paths.ForUser(report)}");
+        }
     }
 }

@@ -1,5 +1,6 @@
 using Stormtail.IO.Results;
 using Stormtail.Numerics;
+using Stormtail.Records;
 using Stormtail.Reports.Pages;
 using Stormtail.Reports.Sections;
 using Stormtail.Studies;
@@ -25,29 +26,38 @@ public static class StudyReport
         MethodSection.Create,
     ];
 
+    /// <summary>The files that a results folder must have room for.</summary>
+    internal static IReadOnlyList<string> Names { get; } = [ReportPage.FileName, $"{ReportPage.FiguresFolder}return-levels.svg"];
+
     /// <summary>Writes report.html, and each of its figures in figures/. An earlier report is replaced, and other results stay.</summary>
     /// <param name="results">The study's results.</param>
     /// <param name="folder">The folder, which need not exist.</param>
-    /// <param name="options">Threads and cancellation.</param>
+    /// <param name="options">Threads, progress and cancellation.</param>
     /// <returns>The full path of report.html.</returns>
     /// <exception cref="InputException">The folder cannot be written, or holds someone else's file of the same name.</exception>
     public static string Write(StudyResults results, string folder, RunOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(results);
-        using ResultsFolder files = ResultsFolder.Prepare(folder, [ReportPage.FileName]);
-        Write(results, files, new StudyProgress(options).Workers);
-        files.Commit(keep: name => !name.StartsWith(ReportPage.FiguresFolder, StringComparison.Ordinal));
-        return Path.Combine(files.FullPath, ReportPage.FileName);
+        using ResultsFolder files = ResultsFolder.Prepare(folder, Names);
+        string page = Write(results, files, new StudyProgress(options));
+        CommitAlone(files);
+        return page;
     }
 
-    /// <summary>Adds the report to results that the caller commits.</summary>
-    internal static void Write(StudyResults results, ResultsFolder folder, Workers workers)
+    /// <summary>Adds the report to results that the caller commits, and gives the path that the page will have.</summary>
+    internal static string Write(StudyResults results, ResultsFolder folder, StudyProgress progress) => progress.Stage("Drawing the report", () =>
+    {
+        Create(results, progress.Workers).Write(folder);
+        return Path.Combine(folder.FullPath, ReportPage.FileName);
+    });
+
+    /// <summary>Commits a report that was drawn on its own: earlier figures go, and all other results stay.</summary>
+    internal static void CommitAlone(ResultsFolder folder) => folder.Commit(keep: name => !name.StartsWith(ReportPage.FiguresFolder, StringComparison.Ordinal));
+
+    internal static ReportPage Create(StudyResults results, Workers workers)
     {
         ReportContext context = new(results, workers);
-        ReportPage page = new("Design conditions", results.Model.Record.Source.Name, workers.Map(Sections.Length, index => Sections[index](context)))
-        {
-            IsSynthetic = results.Model.Record.Source.IsSynthetic,
-        };
-        page.Write(folder);
+        RecordSource source = results.Model.Record.Source;
+        return new("Metocean design conditions", source.Name, workers.Map(Sections.Length, index => Sections[index](context))) { IsSynthetic = source.IsSynthetic };
     }
 }

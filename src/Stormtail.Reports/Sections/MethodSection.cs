@@ -17,7 +17,7 @@ internal static class MethodSection
             "The record is taken as true. The intervals hold the uncertainty of the fit, and not any bias of the hindcast or the instrument.",
         ])
         .Heading("References").List(References(context))
-        .Heading("Settings").Listing(string.Join('\n', new StudyFile { Settings = context.Study.Settings }.ListValues().Where(line => !line.StartsWith("input.", StringComparison.Ordinal))))
+        .Heading("Settings").Listing(string.Join('\n', StudyFile.ListValues(context.Study.Settings)))
         .Heading("Review").Signatures("Prepared by", "Checked by", "Approved by");
 
     private static IEnumerable<string> Steps(ReportContext context)

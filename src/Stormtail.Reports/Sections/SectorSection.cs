@@ -91,7 +91,7 @@ internal static class SectorSection
     private static Table HsTable(ReportContext context, Covariate covariate, Target[] parts, string by)
     {
         Cell Name(Target part) => context.Hs.Curves[part.Index]!.Support.Storms is int storms
-            ? new(covariate.NameOf(part), $"{Numbers.Fixed(storms)} {(storms == 1 ? "storm" : "storms")}", storms < DataSupport.FewStorms)
+            ? new Cell(covariate.NameOf(part), $"{Numbers.Fixed(storms)} {(storms == 1 ? "storm" : "storms")}", storms < DataSupport.FewStorms)
             : "";
         return context.ByPeriod(
             $"{context.Hs.Variable.Label()} by {by}",

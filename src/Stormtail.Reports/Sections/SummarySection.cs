@@ -1,6 +1,7 @@
 using Stormtail.Criteria;
 using Stormtail.Records;
 using Stormtail.Reports.Pages;
+using Stormtail.Responses;
 
 namespace Stormtail.Reports.Sections;
 
@@ -61,7 +62,7 @@ internal static class SummarySection
     /// <summary>The two assumptions that stand in for missing input.</summary>
     private static IEnumerable<string> Assumed(ReportContext context)
     {
-        if (context.Waves.Evolution is null)
+        if (context.Find(ResponseSet.Hmax.Name) is null)
         {
             yield break;
         }
