@@ -24,20 +24,35 @@ internal sealed record Figure(string Name, string Title, string Caption, IReadOn
     {
         Panel[] panels = [.. Panels.Where(panel => !panel.DataY.IsEmpty)];
         int columns = Columns > 0 ? Math.Min(Columns, panels.Length) : panels.Length switch { <= 3 => panels.Length, 4 => 2, 5 or 6 or 9 => 3, _ => 4 };
-        OxySize cell = new(Width / columns, PanelHeight > 0 ? PanelHeight : columns switch { 1 => 320, 2 => 270, 3 => 205, _ => 170 });
+        OxySize cell = new(Width / columns, (PanelHeight > 0 ? PanelHeight : columns switch { 1 => 320, 2 => 260, 3 => 185, _ => 160 }) - PanelDrawing.TitleHeight);
+
+        // An axis is named once for a whole row or column of panels that share it.
+        bool NamesX(int index) => index + columns >= panels.Length || panels[index].IsPolar || panels[index + columns].X.Title != panels[index].X.Title;
+        bool NamesY(int index) => index % columns == 0 || panels[index - 1].IsPolar || panels[index - 1].Y.Title != panels[index].Y.Title;
 
         SvgCanvas canvas = new();
-        double top = DrawLegend(canvas, panels.SelectMany(panel => panel.Keys).DistinctBy(key => key.Label));
-        (double Left, double Right)[] margins = [.. panels.Select(panel => PanelDrawing.Margins(panel, cell))];
-        for (int index = 0; index < panels.Length; index++)
+        double height = DrawLegend(canvas, panels.SelectMany(panel => panel.Keys).DistinctBy(key => key.Label));
+        (double Left, double Right)[] margins = [.. panels.Select((panel, index) => PanelDrawing.Margins(panel, cell, NamesY(index)))];
+
+        // The plots of all columns are equally wide, whatever room their labels take.
+        (double Left, double Right)[] needs = [.. Enumerable.Range(0, columns).Select(column => margins.Where((_, index) => index % columns == column))
+            .Select(column => (column.Max(margin => margin.Left), column.Max(margin => margin.Right)))];
+        double plot = (Width - needs.Sum(need => need.Left + need.Right)) / columns;
+        foreach (int[] row in Enumerable.Range(0, panels.Length).Chunk(columns))
         {
-            (double Left, double Right)[] column = [.. margins.Where((_, other) => other % columns == index % columns)];
-            OxyRect place = new(index % columns * cell.Width, top + (index / columns * cell.Height), cell.Width, cell.Height);
-            PanelDrawing.Draw(canvas, panels[index], place, (column.Max(margin => margin.Left), column.Max(margin => margin.Right)));
+            double left = 0;
+            foreach (int index in row)
+            {
+                OxyRect place = new(left, height, plot + needs[index % columns].Left + needs[index % columns].Right, cell.Height);
+                PanelDrawing.Draw(canvas, panels[index], place, needs[index % columns], (NamesX(index), NamesY(index)));
+                left = place.Right;
+            }
+
+            height += cell.Height + (row.Any(NamesX) ? PanelDrawing.TitleHeight : 0);
         }
 
-        double height = top + ((panels.Length + columns - 1) / columns * cell.Height) + (stamp is null ? 0 : 10);
-        canvas.Text(new(Width - 4, height - 6), stamp ?? "", HorizontalAlignment.Right, Palette.Grey, 9);
+        height += stamp is null ? 0 : 8;
+        canvas.Text(new(Width - 4, height - 5), stamp ?? "", HorizontalAlignment.Right, Palette.Grey, 9);
         return new Markup()
             .Add($"<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" width=\"{Width}\" height=\"{height}\" viewBox=\"0 0 {Width} {height}\" ")
             .Add($"font-family=\"Helvetica,Arial,'Liberation Sans',sans-serif\" font-size=\"{SvgCanvas.FontSize}\" fill=\"#1b2430\" fill-rule=\"evenodd\" stroke-linejoin=\"round\">")

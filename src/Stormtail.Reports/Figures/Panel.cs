@@ -119,7 +119,7 @@ internal sealed class Panel(Scale x, Scale y, string title = "")
         }
 
         return Add(null, default, default, frame => strips.Where(strip => strip.Step >= 0).GroupBy(strip => strip.Step).ToList()
-            .ForEach(step => frame.Canvas.Fill(step.Select(strip => frame.Box(strip.From, strip.To)), colours.Colours[step.Key], crisp: true)));
+            .ForEach(step => frame.Canvas.Fill(step.Select(strip => frame.Box(strip.From, strip.To)), colours.Colours[step.Key], areTiles: true)));
     }
 
     public void DrawMarks(PanelFrame frame) => marks.ForEach(mark => mark(frame));

@@ -6,19 +6,23 @@ namespace Stormtail.Reports.Figures;
 /// <summary>Draws a panel's title, axes and colour bar round its marks.</summary>
 internal static class PanelDrawing
 {
-    private const double Top = 22, Bottom = 40, BarGap = 6, BarWidth = 9;
+    /// <summary>The further room that the title of an x axis takes.</summary>
+    public const double TitleHeight = 16;
+
+    private const double Top = 20, Bottom = 22, BarGap = 6, BarWidth = 9;
 
     /// <summary>The room that the y axis needs at the left, and the colour bar or the last label at the right.</summary>
-    public static (double Left, double Right) Margins(Panel panel, OxySize size)
+    public static (double Left, double Right) Margins(Panel panel, OxySize size, bool namesY)
     {
-        PlotModel model = Axes(panel, new(double.NaN, Top, double.NaN, Bottom));
+        PlotModel model = Axes(panel, new(double.NaN, Top, double.NaN, Bottom), (false, namesY));
         ((IPlotModel)model).Render(new SvgCanvas(), new(0, 0, size.Width, size.Height));
-        return (model.ActualPlotMargins.Left + 4, Math.Max(12, model.ActualPlotMargins.Right + 6));
+        return (model.ActualPlotMargins.Left + 4, Math.Max(10, model.ActualPlotMargins.Right + 4));
     }
 
-    public static void Draw(SvgCanvas canvas, Panel panel, OxyRect cell, (double Left, double Right) margins)
+    /// <summary>Draws a panel in a cell, with the titles of those axes that it does not share with a neighbour.</summary>
+    public static void Draw(SvgCanvas canvas, Panel panel, OxyRect cell, (double Left, double Right) margins, (bool X, bool Y) names)
     {
-        PanelFrame frame = panel.IsPolar ? Compass(canvas, panel, cell) : Rectangle(canvas, panel, cell, margins);
+        PanelFrame frame = panel.IsPolar ? Compass(canvas, panel, cell) : Rectangle(canvas, panel, cell, margins, names);
         double right = Math.Max(frame.Area.Right, cell.Right - 12), left = panel.IsPolar ? cell.Left + 4 : frame.Area.Left, line = (panel.IsPolar ? cell.Top + Top : frame.Area.Top) - 9;
         double noteWidth = panel.Note.Length == 0 ? 0 : Math.Min(SvgCanvas.WidthOf(panel.Note, 10), right - left - Math.Min(SvgCanvas.WidthOf(panel.Title, bold: true), (right - left) / 2) - 6);
         canvas.Text(new(panel.IsPolar ? cell.Center.X : left, line), panel.Title, panel.IsPolar ? HorizontalAlignment.Center : HorizontalAlignment.Left, bold: true, room: right - left - noteWidth - 4);
@@ -37,7 +41,7 @@ internal static class PanelDrawing
         }
     }
 
-    private static PlotModel Axes(Panel panel, OxyThickness margins)
+    private static PlotModel Axes(Panel panel, OxyThickness margins, (bool X, bool Y) names)
     {
         PlotModel model = new()
         {
@@ -50,8 +54,8 @@ internal static class PanelDrawing
             PlotAreaBorderThickness = new(0.8),
         };
         (Extent x, Extent y) = (panel.X.Range(panel.DataX), panel.Y.Range(panel.DataY));
-        model.Axes.Add(new LabelledAxis(AxisPosition.Bottom, panel.X.Title, x, panel.X.TicksIn(x)));
-        model.Axes.Add(new LabelledAxis(AxisPosition.Left, panel.Y.Title, y, panel.Y.TicksIn(y)));
+        model.Axes.Add(new LabelledAxis(AxisPosition.Bottom, names.X ? panel.X.Title : "", x, panel.X.TicksIn(x)));
+        model.Axes.Add(new LabelledAxis(AxisPosition.Left, names.Y ? panel.Y.Title : "", y, panel.Y.TicksIn(y)));
         if (panel.Colours is { } colours)
         {
             Extent range = new Extent(colours.Min, colours.Max).Widened(0);
@@ -63,7 +67,7 @@ internal static class PanelDrawing
         return model;
     }
 
-    private static PanelFrame Rectangle(SvgCanvas canvas, Panel panel, OxyRect cell, (double Left, double Right) margins)
+    private static PanelFrame Rectangle(SvgCanvas canvas, Panel panel, OxyRect cell, (double Left, double Right) margins, (bool X, bool Y) names)
     {
         (Extent x, Extent y) = (panel.X.Range(panel.DataX), panel.Y.Range(panel.DataY));
         OxyThickness room = new(margins.Left, Top, margins.Right, Bottom);
@@ -74,7 +78,7 @@ internal static class PanelDrawing
             cell = cell.Inflate((width - free.Width) / 2, ((width * shape) - free.Height) / 2);
         }
 
-        PlotModel model = Axes(panel, room);
+        PlotModel model = Axes(panel, room, names);
         ((IPlotModel)model).Render(canvas, cell);
         if (model.GetLastPlotException() is { } fault)
         {
@@ -87,7 +91,7 @@ internal static class PanelDrawing
             PanelFrame bar = new(canvas, new(area.Right + BarGap, area.Top, BarWidth, area.Height), new(0, 1), new(0, colours.Count), IsPolar: false);
             for (int step = 0; step < colours.Count; step++)
             {
-                canvas.Fill([bar.Box(new(0, step), new(1, step + 1))], colours[step], crisp: true);
+                canvas.Fill([bar.Box(new(0, step), new(1, step + 1))], colours[step], areTiles: true);
             }
         }
 
@@ -96,7 +100,7 @@ internal static class PanelDrawing
 
     private static PanelFrame Compass(SvgCanvas canvas, Panel panel, OxyRect cell)
     {
-        OxyRect free = cell.Deflate(new(26, Top + 16, 26, 36));
+        OxyRect free = cell.Deflate(new(26, Top + 18, 26, 20));
         double radius = Math.Min(free.Width, free.Height) / 2;
         Extent y = panel.Y.Range(panel.DataY);
         PanelFrame frame = new(canvas, new(free.Center.X - radius, free.Center.Y - radius, 2 * radius, 2 * radius), new(0, 360), y, IsPolar: true);

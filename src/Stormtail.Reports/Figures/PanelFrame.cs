@@ -43,7 +43,7 @@ internal sealed record PanelFrame(SvgCanvas Canvas, OxyRect Area, Extent X, Exte
 
     public IList<ScreenPoint> Box(DataPoint from, DataPoint to)
     {
-        DataPoint[] corners = [from, new(to.X, from.Y), to, new(from.X, to.Y)];
+        DataPoint[] corners = [from, new(to.X, from.Y), to, new(from.X, to.Y), from];
         return IsPolar ? Trace(corners) : Array.ConvertAll(corners, Place);
     }
 

@@ -76,7 +76,7 @@ internal sealed class SvgCanvas : ClippingRenderContext
 
     public override void DrawPolygon(IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin)
     {
-        Fill([points], fill, crisp: edgeRenderingMode == EdgeRenderingMode.PreferSharpness || stroke.IsInvisible());
+        Fill([points], fill);
         Stroke([[.. points, points[0]]], stroke, thickness);
     }
 
@@ -103,12 +103,13 @@ internal sealed class SvgCanvas : ClippingRenderContext
         Paint("stroke", colour);
     }
 
-    /// <summary>Fills shapes, with holes where they overlap. Crisp edges leave no seams between neighbours.</summary>
-    public void Fill(IEnumerable<IList<ScreenPoint>> shapes, OxyColor colour, bool crisp = false)
+    /// <summary>Fills shapes, with holes where they overlap. Tiles get a hairline of their own colour, which hides the seams between them.</summary>
+    public void Fill(IEnumerable<IList<ScreenPoint>> shapes, OxyColor colour, bool areTiles = false)
     {
         if (colour.IsVisible() && Path(shapes))
         {
-            Attribute("shape-rendering", crisp ? "crispEdges" : null);
+            Attribute("stroke", areTiles ? Hex(colour) : null);
+            Attribute("stroke-width", areTiles ? "0.6" : null);
             Paint("fill", colour);
         }
     }

@@ -32,7 +32,7 @@ internal static class AssociatedSection
                 [.. givens.SelectMany(Companions).Distinct().Select(variable => (Cell[])[
                     variable.Label(), .. givens.Select(given => Cells.Of(context.With(given.Values[0][context.Headline], variable), Format(given, variable)))])])
             {
-                Caption = $"The sea state in which each return value is exceeded. The highest wave often comes in a sea state below the storm's peak. {Ranges}",
+                Caption = $"The sea state in which each return value is exceeded. {Ranges}",
             });
         }
 

@@ -32,12 +32,12 @@ internal static class DependenceSection
                     section.Figure(new(
                         $"dependence-{variable.FilePart()}-given-{given.FilePart()}",
                         $"{variable.Short()} given {given.Short()}",
-                        $"{(maps.HasMaps ? "Above, the ensemble's median; below, a" : "A")} slice{maps.Held(covariate)} with its central 50% and 95%. The curves should be smooth. "
+                        $"{(maps.HasMaps ? "Above, the ensemble's mean; below, a" : "A")} slice{maps.Held(covariate)}. A change is real where no level line fits inside the band. "
                         + "Wide bands are usual, because a trades against m, and b against s.",
                         [.. parameters.Where(_ => maps.HasMaps).Select(parameter => maps.Map(parameter with { Axis = "" })), .. parameters.Select(parameter => maps.Slice(parameter, covariate))])
                     {
                         Columns = 4,
-                        PanelHeight = 158,
+                        PanelHeight = 140,
                     });
                 }
             }
@@ -50,12 +50,12 @@ internal static class DependenceSection
 
     private static Parameter[] ParametersOf(int variable)
     {
-        Parameter Of(string title, Func<ConditionalParameters, double> pick) => new(title, title[^1..], (member, at) => pick(member.Dependence!.Variables[variable].At(at)));
+        Parameter Of(string title, Func<ConditionalParameters, double> pick) => new(title, "Value", (member, at) => pick(member.Dependence!.Variables[variable].At(at)));
         return [Of("Slope a", local => local.A), Of("Power b", local => local.B), Of("Mean m", local => local.M), Of("Deviation s", local => local.S)];
     }
 
     private static Table Parameters(ParameterMaps maps, Variable given, (int Index, Variable Variable)[] variables) => new(
-        $"Dependence on {given.Short()} where its largest storms come{maps.Held(null)}",
+        $"Dependence on {given.Short()} where its largest storms come,{maps.Held(null)}",
         ["Variable", .. ParametersOf(0).Select(parameter => parameter.Title)],
         [.. variables.Select(entry => (Cell[])[
             entry.Variable.Short(),

@@ -25,19 +25,25 @@ internal static class MarginSection
             {
                 section.Figure(new(
                     $"margin-surfaces-{variable.FilePart()}",
-                    $"Parameters of the storms of {variable.Long()}",
-                    "The ensemble's median. Surfaces should be smooth, and highest where the record's largest storms come. The shape ξ is held near a constant unless the data insist. "
+                    $"Parameters for storms of {variable.Long()}",
+                    "The ensemble's mean. Surfaces should be smooth, and highest where the record's largest storms come. The shape ξ is held near a constant unless the data insist. "
                     + "Where there are hardly any storms, the other parameters only continue their neighbours.",
-                    [.. parameters.Select(maps.Map)]));
+                    [.. parameters.Select(maps.Map)])
+                {
+                    PanelHeight = 165,
+                });
             }
 
             foreach (Covariate covariate in context.CovariatesOf(model).Where(_ => model == context.Waves || !maps.HasMaps))
             {
                 section.Figure(new(
                     $"margin-by-{covariate.Name}-{variable.FilePart()}",
-                    $"Parameters of the storms of {variable.Long()} against {covariate.Name}{maps.Held(covariate)}",
+                    $"Parameters for storms of {variable.Long()} against {covariate.Name}{maps.Held(covariate)}",
                     "The ensemble's median and its central 50% and 95%. Bands should be narrow where storms are many. A change is real where no level line fits inside the band.",
-                    [.. parameters.Select(parameter => maps.Slice(parameter, covariate))]));
+                    [.. parameters.Select(parameter => maps.Slice(parameter, covariate))])
+                {
+                    PanelHeight = 150,
+                });
             }
         }
 

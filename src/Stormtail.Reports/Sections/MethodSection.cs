@@ -66,7 +66,7 @@ internal static class MethodSection
             ("2000", "Forristall, G. Z. (2000). Wave crest distributions: observations and second-order theory. Journal of Physical Oceanography 30, 1931–1943."),
             ("Hansen", "Hansen, H. F., Randell, D., Zeeberg, A. R. and Jonathan, P. (2020). Directional-seasonal extreme value analysis of North Sea storm conditions. Ocean Engineering 195, 106665."),
             ("Heffernan", "Heffernan, J. E. and Tawn, J. A. (2004). A conditional approach for multivariate extreme values. Journal of the Royal Statistical Society B 66, 497–546."),
-            ("Keef", "Keef, C., Papastathopoulos, I. and Tawn, J. A. (2013). Estimation of the conditional distribution of a multivariate variable given that one of its components is large: additional constraints for the Heffernan and Tawn model. Journal of Multivariate Analysis 115, 396–404."),
+            ("Keef", "Keef, C., Papastathopoulos, I. and Tawn, J. A. (2013). Estimation of the conditional distribution of a vector variable given that one of its components is large: additional constraints for the Heffernan and Tawn model. Journal of Multivariate Analysis 115, 396–404."),
             ("Randell", "Randell, D., Turnbull, K., Ewans, K. and Jonathan, P. (2016). Bayesian inference for nonstationary marginal extremes. Environmetrics 27, 439–450."),
             ("Tromans", "Tromans, P. S. and Vanderschuren, L. (1995). Response based design conditions in the North Sea: application of a new method. Offshore Technology Conference, OTC 7683."),
         ];

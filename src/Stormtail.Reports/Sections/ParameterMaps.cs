@@ -13,7 +13,7 @@ internal sealed record Parameter(string Title, string Axis, Func<Member, Locatio
 /// <summary>Draws a model's parameters over direction and season, and along slices through where its large storms come.</summary>
 internal sealed class ParameterMaps
 {
-    private const int Directions = 48, Seasons = 24, MembersInMap = 41, SlicePoints = 73;
+    private const int Directions = 48, Seasons = 24, MembersInMap = 64, SlicePoints = 73;
 
     private readonly StormModel model;
     private readonly Lazy<Location[]> grid;
@@ -40,17 +40,17 @@ internal sealed class ParameterMaps
         (model.Storms.HasDirection && along is not { IsDirection: true } ? $" at {Numbers.Fixed(direction)}°" : "")
         + (model.Storms.HasSeason && along is not { IsDirection: false } ? $" in mid-{CriteriaLayout.MonthNames[(int)(season / 30)]}" : "");
 
-    /// <summary>The ensemble's median, blank in months that the record does not cover.</summary>
+    /// <summary>The ensemble's mean, blank in months that the record does not cover.</summary>
     public Panel Map(Parameter parameter)
     {
         IReadOnlyList<Member> members = model.Members.Sample(MembersInMap);
-        double[] medians = Array.ConvertAll(grid.Value, location => Covers(location.Season) ? Quantiles.Of(members.Select(member => parameter.Of(member, location)), 0.5) : double.NaN);
+        double[] means = Array.ConvertAll(grid.Value, location => Covers(location.Season) ? members.Average(member => parameter.Of(member, location)) : double.NaN);
 
         // The colours span at least the uncertainty at one place, so that noise in a flat surface does not look like structure.
-        (Extent range, Spread doubt) = (Extent.Of(medians), At(parameter, Stormiest));
-        double spare = Math.Max(0, doubt.High - doubt.Low - (range.Max - range.Min)) / 2;
+        (Extent range, Spread doubt) = (Extent.Of(means), At(parameter, Stormiest));
+        double spare = Math.Max(0, doubt.Highest - doubt.Lowest - (range.Max - range.Min)) / 2;
         return new Panel(Scale.Direction(model.Storms.DirectionVariable!.Label()), Scale.Season, parameter.Title) { Note = parameter.Axis }
-            .Heat(Numbers.Spaced(0, 360, Directions + 1), Numbers.Spaced(0, 360, Seasons + 1), (across, up) => medians[(across * Seasons) + up], ColourScale.Over("", [range.Min - spare, range.Max + spare]));
+            .Heat(Numbers.Spaced(0, 360, Directions + 1), Numbers.Spaced(0, 360, Seasons + 1), (across, up) => means[(across * Seasons) + up], ColourScale.Over("", [range.Min - spare, range.Max + spare]));
     }
 
     public Panel Slice(Parameter parameter, Covariate along)

@@ -21,12 +21,12 @@ internal static class RecordSection
             section.Figure(new(
                 "coverage",
                 "Coverage, and the storms through time",
-                "Above, the share of each month that has a value of Hs. Rates count observed time alone, season by season, so gaps do no harm unless the instrument failed "
+                "Above, the share of each month that has a value of Hs, and white where it has none. Rates count observed time alone, season by season, so gaps do no harm unless the instrument failed "
                 + "because of a storm. Below, the storm peaks. The model takes the climate as constant: look for a trend, or a step where the data source changed.",
                 [Coverage(series), Peaks(series, context.Waves.Storms)])
             {
                 Columns = 1,
-                PanelHeight = 215,
+                PanelHeight = 200,
             });
         }
 
@@ -41,7 +41,7 @@ internal static class RecordSection
                 "How often waves come from each 15° of direction, by height. Check the convention: the petals should point to the open sea and the prevailing wind, not away from them.",
                 record is SeaStateRecord ? [Rose("All sea states", [.. direction.Data.Zip(hs.Data).Where(pair => !double.IsNaN(pair.First + pair.Second))], edges), ofStorms] : [ofStorms])
             {
-                PanelHeight = 330,
+                PanelHeight = 300,
             });
         }
 
@@ -85,7 +85,7 @@ internal static class RecordSection
         }
 
         ColourScale colours = new("Observed (%)", 0, 100) { Colours = OxyPlot.OxyPalette.Interpolate(10, Palette.Grid, Palette.Sky, Palette.Blue).Colors };
-        return new Panel(years, Scale.Categories("Month", CriteriaLayout.MonthNames), "Coverage") { Note = "white: no data" }
+        return new Panel(years, Scale.Categories("Month", CriteriaLayout.MonthNames), "Coverage")
             .Heat(Numbers.Spaced(first, first + count, count + 1), Numbers.Spaced(-0.5, 11.5, 13), (year, month) => shares[year, month] > 0 ? shares[year, month] : double.NaN, colours);
     }
 

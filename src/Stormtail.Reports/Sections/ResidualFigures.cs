@@ -20,8 +20,8 @@ internal static class ResidualFigures
         yield return new(
             "margin-quantiles",
             "Quantile plots of every margin",
-            "Each storm's value is turned into a standard normal score by the fitted distribution at its own direction and season, and the sorted scores are set against a perfect sample's. "
-            + "The dots should follow the diagonal, within the band. Dots above it at the right mean that the model's upper tail is too light; steps come from rounded data.",
+            "Each storm's value is turned into a standard normal score by the fitted distribution at its own direction and season, and each sorted score is compared with a perfect sample's. "
+            + "The dots should stay near zero, within the band. Dots above it at the right mean that the model's upper tail is too light, and dots below it too heavy. A sawtooth comes from rounded data.",
             [.. margins.Select((margin, index) => QuantilePlot(margin.Model.Storms.Variables[margin.Variable].Short(), margin.Model == context.Waves ? "" : "own storms", scores[index]))]);
         yield return new(
             "margin-residuals",
@@ -64,11 +64,11 @@ internal static class ResidualFigures
             ? -Bound(count + 1 - rank, 1 - probability)
             : Normal.InvCDF(0, 1, -double.ExpM1(-new GammaDistribution(rank).Quantile(probability) / rank * Math.Log((count + 0.5) / (count + 0.5 - rank))));
         int[] ranks = [.. Numbers.Spaced(Expected(1), Expected(count), BandPoints).Select(score => Math.Clamp((int)Math.Round((count * Normal.CDF(0, 1, score)) + 0.4), 1, count)).Distinct()];
-        double reach = Math.Max(Bound(count, 0.975), Math.Max(-sorted[0], sorted[^1])) + 0.2;
-        return new Panel(new("Expected score", -reach, reach), new("Observed score", -reach, reach), title) { Note = note }
-            .Band(ranks.Select(Expected), ranks.Select(rank => Bound(rank, 0.025)), ranks.Select(rank => Bound(rank, 0.975)), Palette.Blue, "95% band for each rank", 0.25)
-            .Diagonal(Palette.Blue)
-            .Points(Enumerable.Range(1, count).Select(Expected), sorted, Palette.Ink, "Storm", 2.4);
+        IEnumerable<double> Edge(double probability) => ranks.Select(rank => Bound(rank, probability) - Expected(rank));
+        return new Panel(new("Expected score"), new("Observed − expected"), title) { Note = note }
+            .Band(ranks.Select(Expected), Edge(0.025), Edge(0.975), Palette.Blue, "95% band for each rank")
+            .HorizontalLine(0, Palette.Blue)
+            .Points(Enumerable.Range(1, count).Select(Expected), sorted.Select((score, index) => score - Expected(index + 1)), Palette.Ink, "Storm", 2.6);
     }
 
     private static Panel[] Stability(ReportContext context, LongTermDistribution distribution)

@@ -27,7 +27,7 @@ internal static class ReturnValueSection
             .Table(context.ByPeriod(
                 "Predictive return values",
                 "Variable",
-                context.Design.Select(distribution => (distribution.Heading(), (Func<int, Cell>)(period => distribution.Format()(distribution.Values[0][period].Predictive)))),
+                context.Design.Select(distribution => ((Cell)distribution.Variable.Label(), (Func<int, Cell>)(period => distribution.Format()(distribution.Values[0][period].Predictive)))),
                 "The level with that return period once the model's own uncertainty is averaged in. It rises above the median where the record says little, "
                 + "and is the value to use where a probability of exceedance must be met."))
             .Table(Maxima(context))

@@ -31,7 +31,7 @@ internal static class SpreadMarks
         (double X, double Y)[][] parts = [.. Enumerable.Range(0, groups).Select(group => points[(group * points.Length / groups)..((group + 1) * points.Length / groups)])];
         double[] middles = Array.ConvertAll(parts, part => part[part.Length / 2].X);
         IEnumerable<double> Quantile(double probability) => parts.Select(part => Quantiles.Of(part.Select(point => point.Y), probability));
-        panel.Points(points.Select(point => point.X), points.Select(point => point.Y), Palette.Grey.Faded(0.6), label, 2.6);
+        panel.Points(points.Select(point => point.X), points.Select(point => point.Y), Palette.Grey.Faded(0.8), label, 2.6);
         return groups < 2 ? panel : panel
             .Line(middles, Quantile(0.5), Palette.Red, "Running median", 1.8)
             .Line(middles, Quantile(0.1), Palette.Red, "Running 10% and 90% quantiles", 1.1, dashed: true)

@@ -30,10 +30,10 @@ internal static class StormSection
                 [.. from model in context.Study.Models
                     from covariate in context.CovariatesOf(model)
                     select new Panel(covariate.Scale, AxisOf(model.Storms, 0), $"Storms of {model.Storms.Defining.Long()}")
-                        .Points(model.Storms.Storms.Select(covariate.Of), model.Storms.Sample(0), Palette.Ink.Faded(0.55), null, 2.4)])
+                        .Points(model.Storms.Storms.Select(covariate.Of), model.Storms.Sample(0), Palette.Ink.Faded(0.7), null, 2.4)])
             {
                 Columns = 2,
-                PanelHeight = context.Study.Models.Count > 2 ? 185 : 250,
+                PanelHeight = context.Study.Models.Count > 2 ? 150 : 240,
             })
             .Figures(new(
                 "variables-by-hs",
@@ -50,7 +50,7 @@ internal static class StormSection
 
     /// <summary>The axis of a characteristic variable.</summary>
     public static Scale AxisOf(StormSet set, int variable) => variable == 0 && set.IsEquivalent
-        ? new(set.Defining.Label("Equivalent peak Hs"))
+        ? new(set.Defining.Label("Equivalent Hs"))
         : new(set.Variables[variable].Label()) { IsLogarithmic = set.Variables[variable] == StormSet.Duration };
 
     private static string TimeOf(StormSet set, Storm storm) => set.Calendar.Format(storm.Seconds!.Value)[..16].Replace('T', ' ');
@@ -126,7 +126,7 @@ internal static class StormSection
             [.. heights, .. periods])
         {
             Columns = Drawn,
-            PanelHeight = 185,
+            PanelHeight = 170,
         };
     }
 }

@@ -20,10 +20,13 @@ internal static class TailFigures
             yield return new(
                 $"tails-{distribution.Variable.FilePart()}{by.Replace(' ', '-')}",
                 $"Observed and simulated tails of {distribution.Variable.Long()}{by}",
-                (bySeaState ? $"Each dot is the highest sea state that a storm had in that {covariate.PartName}." : "Each dot is the peak of one storm.")
-                + $" The bands hold the storm of the same rank in {Numbers.Fixed(Records)} simulated records of the same length, each from one member. About 19 dots in 20 should lie in the light band. "
-                + "Neighbouring dots move together, so a short run outside is no surprise. The corner has the storms a year in the record and in the model.",
-                [.. parts.Where(part => distribution.Curves[part.Index]!.Support.IsSupported).Select(part => Tail(context, distribution, history, part, covariate.NameOf(part)))]);
+                (bySeaState ? $"Each dot is a storm's highest sea state in that {covariate.PartName}." : "Each dot is the peak of one storm.")
+                + $" The bands hold the storm of the same rank in {Numbers.Fixed(Records)} simulated records of the same length. About 19 dots in 20 should lie in the light band, "
+                + "though neighbours leave it together. The corner has the storms a year, observed and modelled.",
+                [.. parts.Where(part => distribution.Curves[part.Index]!.Support.IsSupported).Select(part => Tail(context, distribution, history, part, covariate.NameOf(part)))])
+            {
+                PanelHeight = parts.Length > 6 ? 150 : 0,
+            };
         }
     }
 
@@ -61,6 +64,6 @@ internal static class TailFigures
             Note = $"{Numbers.Fixed(storms.Length / history.YearsForAll(part), 1)} and {Numbers.Fixed(modelled, 1)} a year",
         }
             .Bands(periods, SimulateRanks(rates, years, ranks, context.Random(distribution.Variable.Name).Fork(part.Index)), "Simulated median")
-            .Points(storms.Select((_, index) => history.PeriodOf(index + 1, part)), storms, Palette.Ink, "Record", 2.8);
+            .Points(storms.Select((_, index) => history.PeriodOf(index + 1, part)), storms, Palette.Ink, "Record", 3.2);
     }
 }
