@@ -42,6 +42,8 @@ internal static class Names
     /// <summary>Any text and the variable's unit.</summary>
     public static string Label(this Variable variable, string text) => variable.Unit.Length == 0 || variable.Kind == VariableKind.Direction ? text : $"{text} ({variable.Unit})";
 
+    public static string Capitalised(string text) => text.Length == 0 ? text : char.ToUpperInvariant(text[0]) + text[1..];
+
     /// <summary>A part of a figure's file name. A name of the user's own never becomes one; the page numbers files that clash.</summary>
     public static string FilePart(this Variable variable) => Known.ContainsKey(variable.Name) ? variable.Name.Replace('_', '-') : "other";
 }

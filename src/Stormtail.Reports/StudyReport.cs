@@ -16,7 +16,9 @@ public static class StudyReport
         SummarySection.Create,
         ReturnValueSection.Create,
         SectorSection.Create,
+        DirectionalSetSection.Create,
         AssociatedSection.Create,
+        ContourSection.Create,
         RecordSection.Create,
         StormSection.Create,
         ValidationSection.Create,
@@ -27,9 +29,9 @@ public static class StudyReport
     ];
 
     /// <summary>The files that a results folder must have room for.</summary>
-    internal static IReadOnlyList<string> Names { get; } = [ReportPage.FileName, $"{ReportPage.FiguresFolder}return-levels.svg"];
+    internal static IReadOnlyList<string> Names { get; } = [ReportPage.FileName, $"{ReportPage.FiguresFolder}return-levels.svg", .. CriteriaWorkbook.Names];
 
-    /// <summary>Writes report.html, and each of its figures in figures/. An earlier report is replaced, and other results stay.</summary>
+    /// <summary>Writes report.html, each of its figures in figures/, and criteria.xlsx. An earlier report is replaced, and other results stay.</summary>
     /// <param name="results">The study's results.</param>
     /// <param name="folder">The folder, which need not exist.</param>
     /// <param name="options">Threads, progress and cancellation.</param>
@@ -48,6 +50,7 @@ public static class StudyReport
     internal static string Write(StudyResults results, ResultsFolder folder, StudyProgress progress) => progress.Stage("Drawing the report", () =>
     {
         Create(results, progress.Workers).Write(folder);
+        CriteriaWorkbook.Write(folder, results);
         return Path.Combine(folder.FullPath, ReportPage.FileName);
     });
 

@@ -24,7 +24,7 @@ internal sealed record Figure(string Name, string Title, string Caption, IReadOn
     {
         Panel[] panels = [.. Panels.Where(panel => !panel.DataY.IsEmpty)];
         int columns = Columns > 0 ? Math.Min(Columns, panels.Length) : panels.Length switch { <= 3 => panels.Length, 4 => 2, 5 or 6 or 9 => 3, _ => 4 };
-        OxySize cell = new(Width / columns, (PanelHeight > 0 ? PanelHeight : columns switch { 1 => 320, 2 => 260, 3 => 185, _ => 160 }) - PanelDrawing.TitleHeight);
+        OxySize cell = new(Width / columns, (PanelHeight > 0 ? PanelHeight : columns switch { 1 => 320, 2 => panels.Length > 2 ? 200 : 260, 3 => 185, _ => 160 }) - PanelDrawing.TitleHeight);
 
         // An axis is named once for a whole row or column of panels that share it.
         bool NamesX(int index) => index + columns >= panels.Length || panels[index].IsPolar || panels[index + columns].X.Title != panels[index].X.Title;
@@ -51,7 +51,7 @@ internal sealed record Figure(string Name, string Title, string Caption, IReadOn
             height += cell.Height + (row.Any(NamesX) ? PanelDrawing.TitleHeight : 0);
         }
 
-        height += stamp is null ? 0 : 8;
+        height += stamp is null ? 2 : 10;
         canvas.Text(new(Width - 4, height - 5), stamp ?? "", HorizontalAlignment.Right, Palette.Grey, 9);
         return new Markup()
             .Add($"<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" width=\"{Width}\" height=\"{height}\" viewBox=\"0 0 {Width} {height}\" ")

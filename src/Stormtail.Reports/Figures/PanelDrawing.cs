@@ -28,13 +28,7 @@ internal static class PanelDrawing
         canvas.Text(new(panel.IsPolar ? cell.Center.X : left, line), panel.Title, panel.IsPolar ? HorizontalAlignment.Center : HorizontalAlignment.Left, bold: true, room: right - left - noteWidth - 4);
         canvas.Text(new(panel.Colours is null ? frame.Area.Right : right, line), panel.Note, HorizontalAlignment.Right, Palette.Grey, 10, room: noteWidth);
 
-        using (canvas.AutoResetClip(frame.Area.Inflate(0.5, 0.5)))
-        {
-            canvas.Svg.Add($"<g class=\"marks\">");
-            panel.DrawMarks(frame);
-            canvas.Svg.Add($"</g>");
-        }
-
+        canvas.Marks(frame.Area.Inflate(0.5, 0.5), () => panel.DrawMarks(frame));
         if (panel.IsPolar)
         {
             LabelRings(frame, panel.Y);

@@ -114,13 +114,23 @@ internal sealed class SvgCanvas : ClippingRenderContext
         }
     }
 
-    protected override void SetClip(OxyRect clippingRectangle)
+    /// <summary>Draws a plot's data, cut off at its edges.</summary>
+    public void Marks(OxyRect area, Action draw)
     {
-        (double x, double y, double width, double height) = (clippingRectangle.Left, clippingRectangle.Top, clippingRectangle.Width, clippingRectangle.Height);
-        Svg.Add($"<svg x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" viewBox=\"{x} {y} {width} {height}\">");
+        (double x, double y, double width, double height) = (area.Left, area.Top, area.Width, area.Height);
+        Svg.Add($"<svg x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" viewBox=\"{x} {y} {width} {height}\"><g class=\"marks\">");
+        draw();
+        Svg.Add($"</g></svg>");
     }
 
-    protected override void ResetClip() => Svg.Add($"</svg>");
+    // Axes are never cut off: their labels may reach into a neighbour's margin.
+    protected override void SetClip(OxyRect clippingRectangle)
+    {
+    }
+
+    protected override void ResetClip()
+    {
+    }
 
     private static string Hex(OxyColor colour) => $"#{colour.R:x2}{colour.G:x2}{colour.B:x2}";
 

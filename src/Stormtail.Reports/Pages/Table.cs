@@ -12,7 +12,7 @@ internal sealed record Table(string Title, IReadOnlyList<Cell> Header, IEnumerab
     public void WriteTo(Markup html, int number)
     {
         html.Add($"<div class=\"table\"><p class=\"caption\"><b>Table {number}. {Title}.</b> {Caption}</p>");
-        html.Add($"<div class=\"scroll\"><table class=\"{(HoldsWords ? "words" : Header.Count > 9 ? "numbers wide" : "numbers")}\"><thead>");
+        html.Add($"<div class=\"scroll\"><table class=\"{(HoldsWords ? "words" : Header.Count switch { > 8 => "numbers wide", < 5 => "numbers narrow", _ => "numbers" })}\"><thead>");
         WriteRow(html, Header, headings: Header.Count);
         html.Add($"</thead><tbody>");
         foreach (IReadOnlyList<Cell> row in Rows)

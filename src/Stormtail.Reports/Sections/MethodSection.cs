@@ -23,7 +23,7 @@ internal static class MethodSection
     private static IEnumerable<string> Steps(ReportContext context)
     {
         (StudySettings settings, StormSet storms) = (context.Study.Settings, context.Waves.Storms);
-        static string Range(IReadOnlyList<double> probabilities) => string.Join(" to ", probabilities.Select(probability => Numbers.Plain(probability)).Distinct());
+        static string Range(IEnumerable<double> probabilities) => string.Join(" to ", new[] { Numbers.Fixed(probabilities.Min(), 2), Numbers.Fixed(probabilities.Max(), 2) }.Distinct());
         string covariates = string.Join(" and ", context.CovariatesOf(context.Waves).Select(covariate => covariate.Name));
         if (storms.HasTrajectories)
         {
@@ -35,20 +35,26 @@ internal static class MethodSection
         }
 
         yield return "Margins. Storms arrive as a Poisson process, with a rate for each observed year. Each variable has a gamma bulk between a lower and an upper tail. The upper one is generalised Pareto, "
-            + $"and begins at a probability of {Range(settings.Margins.UpperThreshold)}. "
+            + $"and begins at a probability of {Range(ResidualFigures.Thresholds(context.Waves))}. "
             + (covariates.Length > 0 ? $"The parameters vary with {covariates}, as far as the data support it (Hansen et al., 2020)." : "With no direction or season in the record, the parameters are constant.");
         if (context.Waves.Members[0].Dependence is not null)
         {
-            yield return $"Dependence. The other variables follow Hs by the conditional extremes model (Heffernan and Tawn, 2004), above a probability of {Range(settings.Dependence.Threshold)}"
+            yield return $"Dependence. The other variables follow Hs by the conditional extremes model (Heffernan and Tawn, 2004), above a probability of {Range(context.Waves.Members.Select(member => member.Dependence!.Probability))}"
                 + (settings.Dependence.KeefConstraints ? ", within the constraints of Keef et al. (2013)." : ".");
         }
 
-        yield return $"Uncertainty. The result is an ensemble of {Numbers.Fixed(context.Waves.Members.Count)} complete models, each with its own thresholds, roughness and parameters drawn from the posterior. "
+        yield return $"Uncertainty. The result is an ensemble of {Numbers.Fixed(context.Waves.Members.Count)} complete models, each with its own thresholds, "
+            + (settings.Engine == Engine.Bootstrap ? "fitted by penalised likelihood to a resample of the storms, with roughness chosen by cross-validation. " : "and with roughness and parameters drawn from the posterior. ")
             + "Medians and 95% intervals are taken over them.";
         if (storms.HasTrajectories)
         {
             yield return "Sea states. A simulated storm takes the history of a similar storm on record, scaled and turned to match (Feld et al., 2015). "
                 + "The distributions of the largest wave, crest and response are summed over its sea states, so that short-term variability is included.";
+        }
+
+        if (StudyContours.PairsOf(context.Study).Any())
+        {
+            yield return "Contours. They are traced in the simulated storms by constant density (Hansen et al., 2020), by direct sampling (Huseby et al., 2013) and by IFORM (Winterstein et al., 1993).";
         }
 
         yield return "Return values. The T-year value is exceeded by one storm in T years on average, which makes it the exp(−1/T) quantile of the annual maximum. "
@@ -66,9 +72,11 @@ internal static class MethodSection
             ("2000", "Forristall, G. Z. (2000). Wave crest distributions: observations and second-order theory. Journal of Physical Oceanography 30, 1931–1943."),
             ("Hansen", "Hansen, H. F., Randell, D., Zeeberg, A. R. and Jonathan, P. (2020). Directional-seasonal extreme value analysis of North Sea storm conditions. Ocean Engineering 195, 106665."),
             ("Heffernan", "Heffernan, J. E. and Tawn, J. A. (2004). A conditional approach for multivariate extreme values. Journal of the Royal Statistical Society B 66, 497–546."),
+            ("Huseby", "Huseby, A. B., Vanem, E. and Natvig, B. (2013). A new approach to environmental contours for ocean engineering applications based on direct Monte Carlo simulations. Ocean Engineering 60, 124–135."),
             ("Keef", "Keef, C., Papastathopoulos, I. and Tawn, J. A. (2013). Estimation of the conditional distribution of a vector variable given that one of its components is large: additional constraints for the Heffernan and Tawn model. Journal of Multivariate Analysis 115, 396–404."),
             ("Randell", "Randell, D., Turnbull, K., Ewans, K. and Jonathan, P. (2016). Bayesian inference for nonstationary marginal extremes. Environmetrics 27, 439–450."),
             ("Tromans", "Tromans, P. S. and Vanderschuren, L. (1995). Response based design conditions in the North Sea: application of a new method. Offshore Technology Conference, OTC 7683."),
+            ("Winterstein", "Winterstein, S. R., Ude, T. C., Cornell, C. A., Bjerager, P. and Haver, S. (1993). Environmental parameters for extreme response: inverse FORM with omission factors. ICOSSAR-93, Innsbruck."),
         ];
         return works.Where(work => text.Contains(work.Mention, StringComparison.Ordinal)).Select(work => work.Entry);
     }

@@ -53,6 +53,10 @@ internal static class ResidualFigures
         })];
     }
 
+    /// <summary>The probability below each member's upper tail of the variable that defines storms.</summary>
+    public static double[] Thresholds(StormModel model) =>
+        [.. model.Members.Select(member => member.Margins[0] is ThreePartMargin margin ? margin.Upper.Cut.Probability : 1 - member.Margins[0].At(model.Locate(0, 0)).TailShare)];
+
     private static Panel QuantilePlot(string title, string note, double[] scores)
     {
         double[] sorted = Quantiles.Sorted(scores);
@@ -75,7 +79,7 @@ internal static class ResidualFigures
     {
         StormModel model = distribution.Model;
         Location at = new ParameterMaps(model).Stormiest;
-        double[] thresholds = [.. model.Members.Select(member => member.Margins[0] is ThreePartMargin margin ? margin.Upper.Cut.Probability : 1 - member.Margins[0].At(at).TailShare)];
+        double[] thresholds = Thresholds(model);
         Panel Against(string title, string axis, Func<int, double> value) =>
             new Panel(new("Threshold probability"), new(axis), title).Trend(thresholds, Enumerable.Range(0, thresholds.Length).Select(value), "Member", 5);
         return thresholds.Min() == thresholds.Max() ? [] :

@@ -11,19 +11,23 @@ internal static class ReturnValueSection
     {
         LongTermDistribution[] others = [.. context.Design.Skip(1)];
         LongTermDistribution[] withinStorms = [.. context.Results.Distributions.Where(distribution => distribution.CharacteristicVariable > 0)];
+        double longest = Math.Max(1000, context.Hs.Values[0][^1].ReturnPeriod);
         return new Section("Return values")
             .Figure(new(
                 "return-levels",
                 $"Return levels of {context.Hs.Variable.Long()}",
                 "Each dot is one storm of the record, placed by its rank. In a good fit the dots follow the line. The few largest scatter widely by chance, "
                 + "and may leave the band, which shows the uncertainty of the curve and not of single storms. The predictive curve averages that uncertainty in.",
-                [Levels(context, context.Hs, "")]))
+                [Levels(context, context.Hs, "Near the record", 3 * context.Waves.Storms.Observed.Years, 4), Levels(context, context.Hs, "Beyond it", longest, 3)])
+            {
+                PanelHeight = 290,
+            })
             .Figures(new(
                 "return-levels-others",
                 "Return levels of the other design variables",
                 "Dots are the record's storms, and should follow the line. Wave heights, crests and responses have none: they are not observed, but follow from each "
                 + "storm's sea states. A cross-check, where there is one, comes from the storms' most probable maxima without the joint model, and should lie in the band.",
-                [.. others.Select(distribution => Levels(context, distribution, distribution.Variable.Short()))]))
+                [.. others.Select(distribution => Levels(context, distribution, distribution.Variable.Short(), longest, 3))]))
             .Table(context.ByPeriod(
                 "Predictive return values",
                 "Variable",
@@ -43,15 +47,31 @@ internal static class ReturnValueSection
                 $"These hold for each variable's characteristic value in storms of Hs. Larger values may occur between storms, such as the periods of low swell. {Cells.Intervals}"));
     }
 
-    private static Table? Maxima(ReportContext context) => null;
+    private static Table Maxima(ReportContext context)
+    {
+        Cell[] Row(LongTermDistribution distribution, int period)
+        {
+            PeriodMaximum maximum = context.Results.Maxima.First(one =>
+                (one.Variable, one.Direction, one.Season, one.Years) == (distribution.Variable.Name, CriteriaLayout.Omni, CriteriaLayout.AllYear, context.Period(period)));
+            return [distribution.Variable.Label(), Numbers.Plain(maximum.Years), .. new[] { maximum.P025, maximum.P37, maximum.Median, maximum.P975 }.Select(distribution.Format())];
+        }
+
+        return new(
+            "The largest value in T years",
+            ["Variable", "T (years)", "2.5% quantile", "exp(−1) quantile", "Median", "97.5% quantile"],
+            [.. context.Columns.Select(period => Row(context.Hs, period)), .. context.Design.Skip(1).Select(distribution => Row(distribution, context.Headline))])
+        {
+            Caption = "What a structure may meet in a life of T years, from the luck of the storms and the model's uncertainty together. The exp(−1) quantile is the T-year value where the model is certain. "
+                + "A dash is a quantile that cannot be given; maxima.csv says why, and has every sector and month.",
+        };
+    }
 
     private static LongTermDistribution? CrossCheck(ReportContext context, LongTermDistribution distribution) =>
         context.Find($"{distribution.Variable.Name}_direct") is { } direct && context.Study.DirectEstimates.Any(estimate => estimate.Model == direct.Model) ? direct : null;
 
-    private static Panel Levels(ReportContext context, LongTermDistribution distribution, string title)
+    private static Panel Levels(ReportContext context, LongTermDistribution distribution, string title, double longest, double dotSize)
     {
         const double Shortest = 0.5;
-        double longest = Math.Max(100, distribution.Values[0][^1].ReturnPeriod);
         double[] periods = [.. Numbers.Spaced(Math.Log(Shortest), Math.Log(longest), 41).Select(logarithm => Math.Min(longest, Math.Exp(logarithm)))];
         ReturnValue[] curve = Array.ConvertAll(periods, distribution.Curves[0]!.LevelAt);
         Panel panel = new Panel(Scale.Log("Return period (years)", Shortest, longest), new(distribution.Variable.Label()), title)
@@ -67,7 +87,7 @@ internal static class ReturnValueSection
         {
             Target omni = context.Layout.Targets[0];
             double[] storms = history.Largest(omni);
-            panel.Points(storms.Select((_, index) => history.PeriodOf(index + 1, omni)), storms, Palette.Ink, "Record", title.Length == 0 ? 4.5 : 3);
+            panel.Points(storms.Select((_, index) => history.PeriodOf(index + 1, omni)), storms, Palette.Ink, "Record", dotSize);
         }
 
         return panel;

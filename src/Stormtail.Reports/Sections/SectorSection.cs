@@ -36,7 +36,10 @@ internal static class SectorSection
                 $"The {headline} {context.Hs.Variable.Short()} in each sector and month",
                 "Median values. They should change smoothly between neighbours. A value in brackets has fewer than " + DataSupport.FewStorms
                 + " storms of its own and leans on its neighbours; a blank cell has no value.",
-                [Map(context)]));
+                [Map(context)])
+            {
+                PanelHeight = 270,
+            });
 
         foreach (Covariate covariate in covariates)
         {
