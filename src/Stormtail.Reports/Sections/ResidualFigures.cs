@@ -57,18 +57,18 @@ internal static class ResidualFigures
     public static double[] Thresholds(StormModel model) =>
         [.. model.Members.Select(member => member.Margins[0] is ThreePartMargin margin ? margin.Upper.Cut.Probability : 1 - member.Margins[0].At(model.Locate(0, 0)).TailShare)];
 
+    /// <summary>A quantile of the score of a rank, from 1 for the smallest, in a standard normal sample.</summary>
+    public static double RankedScore(int rank, int count, double probability) => 2 * rank > count + 1
+        ? -RankedScore(count + 1 - rank, count, 1 - probability)
+        : Normal.InvCDF(0, 1, Beta.InvCDF(rank, count + 1 - rank, probability));
+
     private static Panel QuantilePlot(string title, string note, double[] scores)
     {
         double[] sorted = Quantiles.Sorted(scores);
         int count = sorted.Length;
         double Expected(int rank) => Normal.InvCDF(0, 1, (rank - (1.0 / 3)) / (count + (1.0 / 3)));
-
-        // −ln(1 − U) of the k-th smallest of n uniform values is a sum of k exponentials, so very nearly a gamma(k) with their total mean.
-        double Bound(int rank, double probability) => 2 * rank > count + 1
-            ? -Bound(count + 1 - rank, 1 - probability)
-            : Normal.InvCDF(0, 1, -double.ExpM1(-new GammaDistribution(rank).Quantile(probability) / rank * Math.Log((count + 0.5) / (count + 0.5 - rank))));
         int[] ranks = [.. Numbers.Spaced(Expected(1), Expected(count), BandPoints).Select(score => Math.Clamp((int)Math.Round((count * Normal.CDF(0, 1, score)) + 0.4), 1, count)).Distinct()];
-        IEnumerable<double> Edge(double probability) => ranks.Select(rank => Bound(rank, probability) - Expected(rank));
+        IEnumerable<double> Edge(double probability) => ranks.Select(rank => RankedScore(rank, count, probability) - Expected(rank));
         return new Panel(new("Expected score"), new("Observed − expected"), title) { Note = note }
             .Band(ranks.Select(Expected), Edge(0.025), Edge(0.975), Palette.Blue, "95% band for each rank")
             .HorizontalLine(0, Palette.Blue)
