@@ -79,10 +79,12 @@ internal static class RecordBuilder
         double[] frequencies = [.. labels.Select(label => NumberText.TryParse(label.Name, '.', out double value) ? value : double.NaN).Where(value => value is > 0 and < 5)];
         bool isSpectra = frequencies.Length >= 8 || labels.Any(label => label.Name is "efth" or "d2fd" || label.StandardName.EndsWith("variance_spectral_density", StringComparison.Ordinal));
         string parts = Wording.List(labels.Where(label => Vocabulary.Recognise(label, out string whyNot) is null && whyNot.Contains("part", StringComparison.Ordinal)).Select(label => label.Name));
+        string misfit = string.Concat(labels.Where(label => Vocabulary.Recognise(label) is null && Vocabulary.Recognise(new ColumnLabel(label.Name))?.Variable == Variable.Hs).Take(1)
+            .Select(label => $"{Wording.Quote(label.Name)} is described as something else, {Wording.Quote($"{label.StandardName} {label.Description} {label.Unit}".Trim())}. "));
         return new InputException(
             context.Settings.Columns.TryGetValue(Variable.Hs.Name, out string? named) ? $"input.columns.hs is {Wording.Quote(named)}, but {name} has no such column. {holds}"
             : isSpectra ? $"{name} holds wave spectra, not sea states, and so no significant wave height (Hs). Use the provider's file of integrated parameters, or compute Hs = 4√m0 first."
-            : $"{name} has no column for significant wave height (Hs). {holds} {(parts.Length > 0 ? $"Only parts of the sea are in {parts}. " : "")}Name the column with --set input.columns.hs=NAME, or add the files that hold the waves.");
+            : $"{name} has no column for significant wave height (Hs). {holds} {(parts.Length > 0 ? $"Only parts of the sea are in {parts}. " : "")}{misfit}Name the column with --set input.columns.hs=NAME, or add the files that hold the waves.");
     }
 
     private static void RequireColumns(List<RawTable> tables, ReadContext context)
@@ -227,7 +229,7 @@ internal static class RecordBuilder
             : variable;
         return [.. Variable.Standard.Concat(values.Keys.Except(Variable.Standard).OrderBy(variable => variable.Name, StringComparer.Ordinal))
             .Where(variable => values.TryGetValue(variable, out double[]? data) && (variable == Variable.Hs || data.AsSpan().IndexOfAnyExcept(double.NaN) >= 0))
-            .Select(variable => new Series(Settle(variable), Pick(values[variable], rows)))];
+            .Select(variable => Series.Adopt(Settle(variable), Pick(values[variable], rows)))];
     }
 
     /// <summary>The rows that pass a test, or null if all do.</summary>

@@ -6,10 +6,15 @@ public sealed class Series
     /// <summary>Copies the values, which must be in the variable's unit.</summary>
     /// <exception cref="InputException">A value is infinite, or negative where the variable cannot be.</exception>
     public Series(Variable variable, IEnumerable<double> values)
+        : this([.. values], variable)
+    {
+    }
+
+    private Series(double[] values, Variable variable)
     {
         ArgumentNullException.ThrowIfNull(variable);
         Variable = variable;
-        Data = [.. values];
+        Data = values;
         for (int row = 0; row < Data.Length; row++)
         {
             if (double.IsInfinity(Data[row]) || (variable.Kind == VariableKind.Positive && Data[row] < 0))
@@ -32,4 +37,7 @@ public sealed class Series
     public ReadOnlySpan<double> Values => Data;
 
     internal double[] Data { get; }
+
+    /// <summary>A series that keeps the array itself, which nothing else may change afterwards.</summary>
+    internal static Series Adopt(Variable variable, double[] values) => new(values, variable);
 }

@@ -52,9 +52,9 @@ public sealed class DamagedFileTests
     [Fact]
     public void TextPastALimitIsRefusedBeforeItTakesTheMemory()
     {
-        AssertRefusedCheaply(ManyFilesTests.Gzip(Encoding.UTF8.GetBytes("time,hs\n" + new string('7', 40_000_000))), "line 2", "1,000,000 characters");
+        AssertRefusedCheaply(ManyFilesTests.Gzip(Encoding.UTF8.GetBytes("time,hs\n" + new string('7', 10_000_000))), "line 2", "1,000,000 characters");
         AssertRefusedCheaply(Encoding.UTF8.GetBytes($"time,hs{new string(',', 20_000)}\n2001-01-01,1\n"), "16,384 columns");
-        AssertRefusedCheaply(ManyFilesTests.Gzip(Encoding.UTF8.GetBytes(Sea.Csv() + new string('\n', 41_000_000))), "40,000,000 lines");
+        AssertRefusedCheaply(ManyFilesTests.Gzip(Encoding.UTF8.GetBytes("hs\n" + new StringBuilder().Insert(0, "1\n", 20_000_001))), "20,000,000 lines");
         AssertRefusedCheaply(Enumerable.Range(0, 5).Aggregate(Encoding.UTF8.GetBytes(Sea.Csv()), (bytes, _) => ManyFilesTests.Gzip(bytes)), "archives inside each other");
     }
 

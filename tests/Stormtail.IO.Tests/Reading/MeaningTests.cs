@@ -7,6 +7,7 @@ public sealed class MeaningTests
 {
     [Theory]
     [InlineData("Hs (ft)", "10", "hs", 3.048)]
+    [InlineData("Hs_cm_Avg", "250", "hs", 2.5)]
     [InlineData("hs_cm", "250", "hs", 2.5)]
     [InlineData("hs,wind speed (kn)", "1,36", "wind_speed", 18.52)]
     [InlineData("hs,wspd [km/h]", "1,36", "wind_speed", 10)]
@@ -35,6 +36,7 @@ public sealed class MeaningTests
     [InlineData("hs", "99.00")]
     [InlineData("hs", "-999")]
     [InlineData("hs", "-1")]
+    [InlineData("hs (cm)", "999999999")]
     [InlineData("hs", "9.969209968386869e36")]
     [InlineData("hs", "9.99")]
     [InlineData("hs", "NaN")]
@@ -198,6 +200,7 @@ public sealed class MeaningTests
         Assert.Equal([[5.5, 7], [200, double.NaN], [10, 350], [-0.25, 0.5]], table.Series.Select(series => series.Values.ToArray()));
         Assert.Equal(2, table.ObservedYears);
         Sea.AssertSays(table.Source.Warnings, "no Hs, dropped: 1");
+        Assert.Equal([5.5, 7], Sea.Read("T,Hs\n9.5,5.5\n11,7\n", new() { Years = 2 }).Record.Values("hs"));
         Assert.Equal([5.5, 7], Sea.Read("Hs\n5,5\n7,0\n", new() { Years = 2 }).Record.Values("hs"));
     }
 

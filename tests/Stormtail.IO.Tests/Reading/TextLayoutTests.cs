@@ -52,6 +52,10 @@ public sealed class TextLayoutTests
         ["aligned, two headings for the time"] = () => Sea.Text("Date       Time   Hs   Tp   Dir\n                  [m]  [s]  [deg]", row => $"{row.Time:yyyy-MM-dd HH:mm}{row.Hs,6:0.00}{row.Tp,5:0.0}{row.Direction,5}"),
         ["aligned, headings of several words"] = () => Sea.Text("Date and time      Wave height  Peak period  Wave direction", row => $"{row.Time:yyyy-MM-dd HH:mm}{row.Hs,14:0.00}{row.Tp,13:0.0}{row.Direction,16}"),
         ["aligned, with empty cells"] = () => Sea.Text("YYYY MM DD HH   SST    HS    TP   DIR", row => $"{row.Time:yyyy MM dd HH}{(row.Direction % 3 == 0 ? "" : "11.5"),6}{row.Hs,6:0.00}{row.Tp,6:0.0}{row.Direction,6}"),
+        ["aligned, with a column that only late rows fill"] = () => Sea.Text("YYYY MM DD HH   SST    HS    TP   DIR  TIDE", row => $"{row.Time:yyyy MM dd HH}{(row.Direction < 310 ? "" : "11.5"),6}{row.Hs,6:0.00}{row.Tp,6:0.0}{row.Direction,6}{(row.Direction < 310 ? "0.5" : ""),6}"),
+        ["aligned, with values that touch"] = () => Sea.Text("YYYYMMDDHH   HS   TP  DIR", row => $"{row.Time:yyyyMMddHH}{row.Hs,5:0.00}{(row.Direction == 315 ? "19.50" : Math.Round(row.Tp, 1).ToString("0.0", CultureInfo.InvariantCulture)),5}{row.Direction,5}"),
+        ["each line saved as one cell"] = () => "\"" + Csv.TrimEnd().Replace("\n", "\"\n\"") + "\"",
+        ["a station's tables above"] = () => "Station;Latitud;Longitud\nOst;58.9;19.1\n\n" + Csv.Replace(',', ';').Replace("hs", "Våghöjd, signifikant 30 min"),
         ["aligned by tabs"] = () => Sea.Text("time\t\t\ths\ttp\tdirection", row => $"{row.Time:s}\t{row.Hs}\t{row.Tp}\t{row.Direction}"),
         ["SWAN"] = () => Sea.Text("%\n% Run:1  Table:P1\n%\n%       Time            Hsig      TPsmoo       Dir\n%       [ ]             [m]       [sec]       [degr]\n%", row => $"{row.Time:yyyyMMdd.HHmmss}  {row.Hs,12:0.00000}{row.Tp,12:0.0000}{row.Direction,11:0.000}"),
         ["a row for each value"] = () => Sea.Text("variable,time,value,value_qc", row => $"VHM0,{row.Time:s}Z,{row.Hs},1\nVTPK,{row.Time:s}Z,{row.Tp},1\nVMDR,{row.Time:s}Z,{row.Direction},1\nTEMP,{row.Time:s}Z,9,4"),
@@ -158,6 +162,8 @@ public sealed class TextLayoutTests
 
     [Theory]
     [InlineData(",1.05,", ",1,05,", "line 3", "5 values", "decimal comma")]
+    [InlineData(",1.05,", ",", "line 3", "3 values", "unclear")]
+    [InlineData(",1.05,8.1,201", ";1.05;8.1;201", "line 3", "looks like data", "lines above")]
     [InlineData(",1.05,", ",1.O5,", "line 3", "'1.O5'", "input.missing")]
     [InlineData(",201\n", ",about 201\n", "line 3", "'about 201'", "'direction'")]
     [InlineData(",1.05,", ",１.０５,", "line 3", "not a number", "'hs'")]

@@ -85,6 +85,13 @@ public sealed class TimeTests
         Sea.AssertRefused(() => Sea.Read(Sea.Text("time,hs", row => $"{3 * row.Direction},{row.Hs}")), "line 2", "'600'", "input.time_unit");
 
     [Fact]
+    public void ModelYearsWithAFractionFindTheirCalendar()
+    {
+        SeaStateRecord record = (SeaStateRecord)Sea.Read(Sea.Text("time,hs", row => $"{4 + ((row.Direction - 200) / 2920):0.0000000},{row.Hs}")).Record;
+        Assert.Equal((CalendarKind.NoLeap, "0004-01-15T21:00:00"), (record.Calendar.Kind, record.Calendar.Format(record.Seconds[^1])));
+    }
+
+    [Fact]
     public void DaysOfTheYearAreDates() =>
         Sea.AssertSame(Sea.Read(Sea.Text("year,doy,hour,hs", row => $"2001,{row.Time.DayOfYear},{row.Time.Hour},{row.Hs}")).Record, variables: "hs");
 

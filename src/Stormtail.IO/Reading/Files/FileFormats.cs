@@ -16,7 +16,11 @@ internal enum FileFormat
 }
 
 /// <summary>An open file, or a member of an archive. The stream can seek unless it is text.</summary>
-internal sealed record DataStream(string Name, FileFormat Format, Stream Stream, bool WasNamed);
+internal sealed record DataStream(string Name, FileFormat Format, Stream Stream, bool WasNamed)
+{
+    /// <summary>Lends a second stream of the same bytes; null for a pipe, which can be read only once.</summary>
+    public Action<Action<Stream>>? Reread { get; init; }
+}
 
 /// <summary>Tells formats by their first bytes, whatever the files are called, and looks inside archives.</summary>
 internal static class FileFormats
@@ -79,8 +83,10 @@ internal static class FileFormats
             try
             {
                 // Excel keeps an open file locked against all but those that let it write.
-                using FileStream stream = new(file.Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-                Open(new DataStream(Wording.Printable(file.Path), FileFormat.Text, stream, file.WasNamed), 0, context, read);
+                FileStream OpenFile() => new(file.Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+                using FileStream stream = OpenFile();
+                DataStream data = new(Wording.Printable(file.Path), FileFormat.Text, stream, file.WasNamed) { Reread = stream.CanSeek ? use => Lend(OpenFile(), use) : null };
+                Open(data, 0, context, read);
             }
             catch (Exception error) when (error is InvalidDataException or EndOfStreamException)
             {
@@ -99,6 +105,14 @@ internal static class FileFormats
             : $"{name} is damaged. Fetch or save it again. ({Wording.Printable(cause.Message)})",
         cause);
 
+    private static void Lend(Stream stream, Action<Stream> use)
+    {
+        using (stream)
+        {
+            use(stream);
+        }
+    }
+
     private static void Open(DataStream data, int depth, ReadContext context, Action<DataStream> read)
     {
         Limits.Check(depth, Limits.ArchiveDepth, "archives inside each other", data.Name, "Unpack it first.");
@@ -116,7 +130,7 @@ internal static class FileFormats
         if (head is [0x1F, 0x8B, ..])
         {
             using Stream unpacked = Unpacking.Gunzip(data.Stream, data.Name);
-            Open(data with { Stream = unpacked }, depth + 1, context, read);
+            Open(data with { Stream = unpacked, Reread = data.Reread is { } reread ? use => reread(packed => Lend(Unpacking.Gunzip(packed, data.Name), use)) : null }, depth + 1, context, read);
             return;
         }
 
@@ -152,7 +166,7 @@ internal static class FileFormats
         {
             string name = $"{data.Name}/{Wording.Printable(member.FullName)}";
             using Stream unpacked = Unpacking.Open(member, name);
-            Open(new DataStream(name, FileFormat.Text, unpacked, data.WasNamed && members.Length == 1), depth + 1, context, read);
+            Open(new DataStream(name, FileFormat.Text, unpacked, data.WasNamed && members.Length == 1) { Reread = use => Lend(Unpacking.Open(member, name), use) }, depth + 1, context, read);
         }
     }
 

@@ -93,7 +93,7 @@ internal static class Glossary
             + "power flux stress friction drag orbital length steepness slope skewness kurtosis temperature temp tide tides tidal geostrophic upward vertical ship vessel ice "
             + "count number threshold return percentile sensor depth age breaking diff difference ratio sin cos magnetic"),
         (Idea.Filler, "of the at in de del la le les des du da do di der av van a d l for on by with based above level component true deg degrees value storm ocean "
-            + "maritima hourly metre meter m n smoothed up down cross zeroth clockwise relative 0"));
+            + "maritima el en angular hourly metre meter m n smoothed up down cross zeroth clockwise relative 0"));
 
     // Symbols that keep their meaning among other words, as in "hs_total".
     private static readonly Dictionary<string, Idea> Symbols = Build(
@@ -115,8 +115,8 @@ internal static class Glossary
         (Idea.Wind | Idea.North, "vwnd vgrd"),
         (Idea.Current | Idea.Speed, "cspd hcsp"),
         (Idea.Current | Idea.Direction, "cdir hcdt"),
-        (Idea.Current | Idea.East, "ucur uo utotal ewct"),
-        (Idea.Current | Idea.North, "vcur vo vtotal nsct"),
+        (Idea.Current | Idea.East, "ucur uc uo utotal ewct"),
+        (Idea.Current | Idea.North, "vcur vc vo vtotal nsct"),
         (Idea.Wave | Idea.Height | Idea.Maximum, "hmax vzmx vcmx"),
         (WaveHeight | Idea.Partition, "shww shts wwh phs0 phs1 phs2 hswell hsea"));
 

@@ -40,6 +40,12 @@ internal sealed record Heading(string[] Words, string[][] Asides, Unit? Unit)
         }
 
         unit ??= Glossary.IsSymbol(string.Concat(words)) ? null : TakeUnit(words, 1);
+        if (unit is null && words.FindIndex(word => word is "ft" or "feet" or "cm" or "ms" or "kt" or "kts" or "knots" or "kmh" or "mph") is > 0 and int inner && words.ElementAtOrDefault(inner + 1) != "s")
+        {
+            unit = Units.Find(words[inner]);
+            words.RemoveAt(inner);
+        }
+
         return new Heading([.. words], [.. asides], unit);
     }
 

@@ -73,6 +73,13 @@ internal sealed class Phrase
                 continue;
             }
 
+            // An averaging time, as "30 min", is neither a height nor a minimum.
+            if (words[i].All(char.IsAsciiDigit) && next is "min" or "minute" or "minutes" or "h" or "hr" or "hour")
+            {
+                i++;
+                continue;
+            }
+
             // Some symbols fall apart at a capital or a comma, as "Tm-1,0" does.
             int length = Enumerable.Range(2, 2).LastOrDefault(count => i + count <= words.Length && (Glossary.IsSymbol(string.Concat(words[i..(i + count)])) || (count == 2 && words[i] == "non")), 1);
             string word = string.Concat(words[i..(i + length)]);

@@ -84,6 +84,11 @@ internal sealed class QualityFlags(RawTable table, ReadContext context)
             return value => !bad.Contains(value);
         }
 
+        if (flag.Numbers.IndexOfAnyExcept(double.NaN) < 0)
+        {
+            return _ => true;
+        }
+
         double commonest = Enumerable.Range(0, flag.Count).Where(row => !double.IsNaN(flag.Numbers[row]) && column.Numbers[row] is > -99 and < 999 && flag.Numbers[row] != 9)
             .CountBy(row => flag.Numbers[row]).DefaultIfEmpty().MaxBy(entry => (entry.Value, -entry.Key)).Key;
         if (commonest is not (0 or 1 or 2))

@@ -150,7 +150,7 @@ internal sealed class TableMeaning
     {
         (string title, string name) = (Wording.Quote(column.Label.Name), recognition.Variable.Name);
         RawColumn? before = table.Columns.FirstOrDefault(other => other.Label.Number == column.Label.Number - 1);
-        if (rivals.Length > 0 || (recognition.Doubt.Length > 0 && recognition.Variable.Kind != VariableKind.Direction))
+        if (rivals.Length > 0 || (recognition.Doubt.Length > 0 && (recognition.Variable == Variable.Hs || !recognised.Any(other => other.Recognition.Variable == Variable.Hs && other.Recognition.Doubt == recognition.Doubt))))
         {
             context.Account.Warn($"{title} was taken for {name}, {(rivals.Length > 0 ? $"and not {Wording.List(rivals)}" : $"whatever {Wording.Quote(recognition.Doubt)} in its name means")}. If that is wrong, set input.columns.{name}.");
         }

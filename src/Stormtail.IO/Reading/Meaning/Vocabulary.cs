@@ -114,7 +114,7 @@ internal static class Vocabulary
 
         bool isWind = source.Has(Idea.Wind) && !source.Has(Idea.Wave);
         double? level = label.Height ?? phrases.Select(phrase => phrase.Level).FirstOrDefault(found => found is not null);
-        string doubt = source != name ? "" : string.Join(' ', [.. name.UnknownWords, .. !isWind && name.Level > 0 ? [Invariant($"{name.Level}")] : Array.Empty<string>()]);
+        string doubt = source != name || (variable.Kind == VariableKind.Direction && !name.HasUnknownName && name.Level is null) ? "" : string.Join(' ', [.. name.UnknownWords, .. !isWind && name.Level > 0 ? [Invariant($"{name.Level}")] : Array.Empty<string>()]);
         rank += (doubt.Length > 0 ? DoubtPenalty + (source.Level / 1e4 ?? 0) : 0) + (source != name && name.Has(Idea.Lesser) ? 1 : 0)
             + (source == name ? 0 : name.IsPartOfSea || name.IsOther ? 2 * DoubtPenalty : Interpret(name) is null ? 0.25 + (source.UnknownWords.Count / 8.0) : 0)
             + (!isWind ? 0 : level > 0 ? Math.Abs(Math.Log(level.Value / 10)) : 0.125);

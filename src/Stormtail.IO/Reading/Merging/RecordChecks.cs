@@ -13,19 +13,34 @@ internal sealed class RecordChecks(RecordCalendar calendar, long[] seconds, Dict
 
     public void Run()
     {
-        DropDropouts(RowsWithHs());
-        FlagSpikes(RowsWithHs());
-        int[] rows = RowsWithHs();
+        int[] rows = RowsWithHs([]);
+        DropDropouts(rows);
+        FlagSpikes(rows = RowsWithHs(rows));
+        rows = RowsWithHs(rows);
         foreach ((Variable variable, double[] data) in values.Where(entry => entry.Key != Variable.Hs && rows.Length < hs.Length))
         {
             MoveToSeaStates(variable, data, rows);
         }
 
-        CheckOpposedDirections();
+        CheckOpposedDirections(rows);
         CheckSize(rows);
     }
 
-    private int[] RowsWithHs() => [.. Enumerable.Range(0, hs.Length).Where(row => !double.IsNaN(hs[row]))];
+    /// <summary>The rows with a value, which are the known ones unless some have been dropped since.</summary>
+    private int[] RowsWithHs(int[] known)
+    {
+        int count = hs.Length - hs.AsSpan().Count(double.NaN);
+        int[] rows = count == known.Length ? known : new int[count];
+        for (int row = 0, found = 0; rows != known && row < hs.Length; row++)
+        {
+            if (!double.IsNaN(hs[row]))
+            {
+                rows[found++] = row;
+            }
+        }
+
+        return rows;
+    }
 
     /// <summary>A sea that falls to nothing at once, and briefly, is a failed sensor. Days of zeros may be ice or shelter.</summary>
     private void DropDropouts(int[] rows)
@@ -115,17 +130,18 @@ internal sealed class RecordChecks(RecordCalendar calendar, long[] seconds, Dict
     }
 
     /// <summary>In a high sea and a strong wind, waves come from roughly where the wind does.</summary>
-    private void CheckOpposedDirections()
+    private void CheckOpposedDirections(int[] withHs)
     {
-        const int Fewest = 10;
+        const int Fewest = 10, MostSampled = 20_000;
         if (!values.TryGetValue(Variable.Direction, out double[]? waves) || !values.TryGetValue(Variable.WindDirection, out double[]? wind))
         {
             return;
         }
 
         double[] strength = values.GetValueOrDefault(Variable.WindSpeed, hs);
-        int[] rows = [.. Enumerable.Range(0, hs.Length).Where(row => !double.IsNaN(waves[row] + wind[row] + strength[row]))];
-        double[] sample = [.. rows.Where((_, index) => index % (1 + (rows.Length / 4000)) == 0).Select(row => strength[row]).Order()];
+        int[] rows = [.. withHs.Where((row, index) => index % (1 + (withHs.Length / MostSampled)) == 0 && !double.IsNaN(waves[row] + wind[row] + strength[row]))];
+        double[] sample = Array.ConvertAll(rows, row => strength[row]);
+        Array.Sort(sample);
         int[] strong = [.. rows.Where(row => strength[row] >= sample[3 * sample.Length / 4])];
         int opposed = strong.Count(row => Math.Abs(Circular.Difference(waves[row], wind[row])) > 120);
         if (strong.Length >= Fewest && 2 * opposed > strong.Length)

@@ -138,7 +138,7 @@ internal sealed class NetCdf4 : IDisposable
     {
         private readonly Dictionary<string, NetCdfAttribute?> values = [];
 
-        public override int[]? Chunk { get; } = dataset.Layout.Class == H5DataLayoutClass.Chunked
+        public override int[]? Chunk { get; } = dataset.Layout.Class == H5DataLayoutClass.Chunked && dataset.Layout.Chunks.Length >= dimensions.Length
             ? [.. dataset.Layout.Chunks.Take(dimensions.Length).Select(length => (int)Math.Clamp(length, 1, int.MaxValue))]
             : null;
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Stormtail.IO.Reading.Tables;
 
 /// <summary>The cells of one column as the file has them: numbers, and text where a cell is no number.</summary>
@@ -30,6 +32,17 @@ internal sealed class RawColumn(ColumnLabel label)
         ? Text(index).ToString()
         : double.IsNaN(numbers[row]) ? "" : Invariant($"{numbers[row]}");
 
+    /// <summary>Makes room for so many rows in all, with as much text in each as so far.</summary>
+    public void Expect(int rows)
+    {
+        double growth = Math.Max(1, (double)rows / Math.Max(1, Count));
+        Array.Resize(ref numbers, Math.Max(rows, Count));
+        Array.Resize(ref letters, (int)Math.Min(1.05 * growth * TextLength, Limits.TextLength));
+        textRows.EnsureCapacity((int)(growth * textRows.Count) + 1);
+        textEnds.EnsureCapacity(textRows.Capacity);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double value)
     {
         if (Count == numbers.Length)
@@ -51,6 +64,7 @@ internal sealed class RawColumn(ColumnLabel label)
     }
 
     /// <summary>Adds a cell as a number if it is one, and otherwise as text.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(ReadOnlySpan<char> cell, char decimalMark)
     {
         if (NumberText.TryParse(cell, decimalMark, out double value))

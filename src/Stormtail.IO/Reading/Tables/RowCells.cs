@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Stormtail.IO.Reading.Tables;
 
 /// <summary>The cells of one row, in a buffer that is used again for the next.</summary>
@@ -28,6 +30,7 @@ internal sealed class RowCells
     /// <summary>Keeps the first cells only.</summary>
     public void Cut(int count) => Count = Math.Min(Count, count);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(ReadOnlySpan<char> cell)
     {
         if (Count + 1 == ends.Length)
@@ -41,6 +44,7 @@ internal sealed class RowCells
     }
 
     /// <summary>Adds text to the last cell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Extend(ReadOnlySpan<char> text)
     {
         if (ends[Count] + text.Length > letters.Length)

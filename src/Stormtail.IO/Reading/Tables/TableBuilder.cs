@@ -6,7 +6,7 @@ namespace Stormtail.IO.Reading.Tables;
 /// <summary>Gathers the rows of a text file or sheet into columns, leaving out the rows that are not data.</summary>
 internal sealed class TableBuilder
 {
-    private const int RowsPerCheck = 256;
+    private const int RowsPerCheck = 256, LongestDate = 14;
 
     private static readonly string[] SummaryWords = "total totals sum mean average avg median max maximum min minimum count std stdev".Split(' ');
 
@@ -14,6 +14,7 @@ internal sealed class TableBuilder
     private readonly TableHeader header;
     private readonly ReadContext context;
     private readonly RawColumn[] columns;
+    private readonly RawColumn? heights;
     private readonly List<int> lines = [];
     private readonly char decimalMark;
 
@@ -28,6 +29,7 @@ internal sealed class TableBuilder
         string[][] data = [.. sample.Skip(header.FirstDataRow).Where(Cells.IsData)];
         bool HoldsTimes(int index) => data.Take(3).Any(row => index < row.Length && Cells.IsValue(row[index]) && !NumberText.IsNumber(row[index]));
         columns = [.. header.Labels.Where(label => context.Wants(label) || HoldsTimes(label.Number - 1)).Select(label => new RawColumn(label))];
+        heights = columns.FirstOrDefault(column => Merging.SiteChoice.IsHs(column.Label, context));
         HasVariables = context.KeepsEveryColumn || columns.Any(column => context.IsVariable(column.Label) || Vocabulary.RoleOf(column.Label) == ColumnRole.Value);
         decimalMark = NumberText.DecimalMark(data.SelectMany(row => row));
     }
@@ -59,6 +61,20 @@ internal sealed class TableBuilder
         {
             column.Add(row[column.Label.Number - 1], decimalMark);
         }
+    }
+
+    /// <summary>Whether a row's Hs is so far above the last that a period or direction may have slipped into its place.</summary>
+    public bool HasLeapInHs(RowCells row) => heights is { Numbers: [.., > 0 and var last] } && NumberText.TryParse(row[heights.Label.Number - 1], decimalMark, out double hs)
+        && hs > (2 * last) + 1 && !(hs % 1 is 0 or > 0.89 && (int)hs is 99 or 999 or 9999);
+
+    /// <summary>Refuses a text of too many lines, and otherwise makes room for them.</summary>
+    public void Expect((long Lines, long Bytes) text)
+    {
+        int rows = (int)Math.Min(text.Lines, text.Bytes / (2 * Width));
+        Limits.Check(text.Lines - 1, Limits.Rows, "lines", name);
+        Limits.Check((double)rows * columns.Length, Limits.Values, "values", name);
+        lines.EnsureCapacity(rows);
+        Array.ForEach(columns, column => column.Expect(rows));
     }
 
     public RawTable Build()
@@ -102,6 +118,11 @@ internal sealed class TableBuilder
 
         if (!cells.All(Cells.IsBlank))
         {
+            if (!isSummary && row[0] is [>= '0' and <= '9', ..] && cells.Sum(cell => cell.Count(char.IsAsciiDigit)) > Math.Max(LongestDate, cells.Sum(cell => cell.Count(char.IsLetter))))
+            {
+                throw new InputException($"{Place(line)} looks like data, but its values cannot be told apart: {Wording.Quote(string.Join(' ', cells))}. Write it like the lines above.");
+            }
+
             RefuseOtherHeader([cells[0].TrimStart('#', '%', ' '), .. cells[1..]], line);
             context.Account.Note("Comments, repeated headers and other text among the data, passed over", 1, Place(line));
         }

@@ -25,7 +25,7 @@ internal sealed record TableHeader(ColumnLabel[] Labels, int FirstDataRow, strin
 
         int width = sample.Where((_, row) => isData[row]).CountBy(row => row.Length).MaxBy(entry => (entry.Value, entry.Key)).Key;
         int firstFull = Enumerable.Range(0, sample.Count).First(row => isData[row] && sample[row].Length == width);
-        int headerRow = context.Settings.Header.Count > 0 ? -1 : FindHeaderRow(sample, isData, row => asHeadings(row, width), width, firstFull, context);
+        int headerRow = context.Settings.Header.Count > 0 ? -1 : FindHeaderRow(sample, isData, row => asHeadings(row, width), width, context);
         string[] names = headerRow >= 0 ? asHeadings(headerRow, width) : [.. context.Settings.Header];
         if (names.Length == 0)
         {
@@ -54,39 +54,42 @@ internal sealed record TableHeader(ColumnLabel[] Labels, int FirstDataRow, strin
         return new TableHeader(labels, firstData, string.Join('\n', preamble));
     }
 
-    /// <summary>The row with most known names, a row as wide as the data before others; or -1.</summary>
-    private static int FindHeaderRow(IReadOnlyList<string[]> sample, bool[] isData, Func<int, string[]> headings, int width, int firstFull, ReadContext context)
+    /// <summary>The row that does best as a header, or −1.</summary>
+    private static int FindHeaderRow(IReadOnlyList<string[]> sample, bool[] isData, Func<int, string[]> headings, int width, ReadContext context)
     {
+        const double Convincing = 4;
+        string[][] data = [.. sample.Where((_, row) => isData[row])];
+        HashSet<int> widths = [.. data.Skip(data.Length / 2).Select(Cells.Width), width, .. data.Select(row => row.Length).Where(length => length > width)];
         (int Row, double Score, string[] Names) best = (-1, 0, []);
-        int lastData = Array.LastIndexOf(isData, true), dataAbove = 0;
-        for (int row = 0; row < lastData; dataAbove += isData[row] && sample[row].Length == width ? 1 : 0, row++)
+        for (int row = 0, last = Array.LastIndexOf(isData, true), dataAbove = 0; row < last; dataAbove += isData[row] && sample[row].Length == width ? 1 : 0, row++)
         {
-            // A header may be mostly numbers (frequencies, site numbers), but it comes before the body of the table.
-            if (dataAbove > (best.Row < 0 ? 0 : 2) && (best.Score >= 4 || isData[row]))
-            {
-                continue;
-            }
-
-            string[] names = headings(row);
+            // A small table may stand above the real one, but the search ends in the body of a convincing one.
+            bool isInBody = dataAbove > (best.Row < 0 ? 0 : 2) && (best.Score >= Convincing || isData[row]);
+            string[] names = isInBody ? [] : headings(row);
             if (names.All(cell => Cells.IsBlank(cell) || Cells.IsValue(cell)) || names.SequenceEqual(best.Names))
             {
                 continue;
             }
 
-            int known = names.Take(200).Where(cell => cell.Length > 0).Select(cell => MeaningOf(new ColumnLabel(cell), context)).OfType<string>().Distinct().Count();
-            bool fits = names.Length == width || Cells.Width(names) == Cells.Width(sample[firstFull]);
-            bool hasValues = names.Any(Cells.IsValue), isUnits = IsUnitRow(names);
-            double score = (fits ? 1.5 + known : Math.Abs(names.Length - width) == 1 ? 0.75 * known : 0.25 * known) - (hasValues ? 1 : 0) - (isUnits ? 1.25 : 0)
-                - (Cells.IsComment(sample[row][0]) ? 0.125 : 0);
-            bool isLateOrData = isData[row] || dataAbove > 0;
-            if ((!isLateOrData || (known >= 2 && !names.Any(Cells.IsDate)) || (row == 0 && !names.Any(Cells.IsDate) && !Cells.IsValue(names[0]) && Cells.IsValue(sample[lastData][0])))
-                && score > 0 && (score > best.Score || (score == best.Score && known == 0)))
+            // A header may be mostly numbers, such as frequencies, but it has its words where the data have values.
+            bool isOverValues = !names.Any(Cells.IsDate) && names.Zip(data[^1]).Any(pair => !Cells.IsBlank(pair.First) && !Cells.IsValue(pair.First) && Cells.IsValue(pair.Second));
+            int known = CountKnown(names, context);
+            double score = (widths.Contains(names.Length) || widths.Contains(Cells.Width(names)) ? 1.5 + known : Math.Abs(names.Length - width) == 1 ? 0.75 * known : 0.25 * known)
+                - (names.Any(Cells.IsValue) ? 1 : 0) - (IsUnitRow(names) ? 1.25 : 0) - (Cells.IsComment(sample[row][0]) ? 0.125 : 0);
+            if ((!(isData[row] || dataAbove > 0) || (isOverValues && (known >= 2 || row == 0))) && score > 0 && (score > best.Score || (score == best.Score && known == 0)))
             {
                 (best, dataAbove) = ((row, score, names), isData[row] ? -1 : 0);
             }
         }
 
         return best.Row;
+    }
+
+    /// <summary>How many different things the headings name. Hs beside anything else counts three times.</summary>
+    private static int CountKnown(string[] names, ReadContext context)
+    {
+        HashSet<string> meanings = [.. names.Take(200).Where(cell => cell.Length > 0).Select(cell => MeaningOf(new ColumnLabel(cell), context)).OfType<string>()];
+        return meanings.Count + (meanings.Count > 1 && meanings.Contains(Records.Variable.Hs.Name) ? 2 : 0);
     }
 
     /// <summary>What a heading stands for, or null. A comment on one variable names it several times, and counts once.</summary>

@@ -31,13 +31,14 @@ internal sealed class AlignedColumns
             || i + 1 == width || rows.Max(row => row[i].End) < rows.Min(row => row[i + 1].Start)))
         {
             spans = [.. Enumerable.Range(0, width).Select(i => (rows.Min(row => row[i].Start), rows.Max(row => row[i].End)))];
+            spans = width is > 0 and <= 200 ? WithEmptyColumns(lines) : spans;
         }
     }
 
     public string[] Split(string line)
     {
         RowCells cells = new();
-        Split(line, 0, cells);
+        Split(line, LineSplitter.LooksLikeData(line) ? spans.Length : 0, cells);
         return cells.ToArray();
     }
 
@@ -63,7 +64,7 @@ internal sealed class AlignedColumns
             }
         }
 
-        if (cells.Count == 0 || cells.Count >= Math.Min(width, spans.Length > 0 ? spans.Length : width) || TryPlace(line, cells))
+        if (cells.Count == 0 || cells.Count >= Math.Min(width, spans.Length > 0 ? spans.Length : width) || TryPlace(line, cells) || TryCut(line, cells))
         {
             return true;
         }
@@ -75,7 +76,7 @@ internal sealed class AlignedColumns
             cells.Set(parts);
         }
 
-        return parts.Length == width || !line.Trim().ContainsAny('\t', '"') && !line.Trim().Contains("  ", StringComparison.Ordinal);
+        return parts.Length == width || !(line.Trim().ContainsAny('\t', '"') || line.Trim().Contains("  ", StringComparison.Ordinal));
     }
 
     /// <summary>Splits a row of headings or units, which may hold spaces, to match the data.</summary>
@@ -100,7 +101,7 @@ internal sealed class AlignedColumns
         bool onlyBrackets = plain.All(word => word is ['(' or '[', .., ')' or ']']);
         string[] usual = onlyBrackets ? plain : [.. withUnits];
         return usual.Length == width ? usual : wide.Length == width ? wide
-            : ((usual.Length > width && !StandsOverColumns(line, width)) || usual.All(word => Units.Find(word) is not null)) && Gather(line, width) is { } placed ? placed : usual;
+            : (usual.Length > width || 2 * usual.Count(word => Units.Find(word) is not null) > usual.Length) && Gather(line, width) is { } placed ? placed : usual;
     }
 
     private static bool BelongsToPrevious(ReadOnlySpan<char> word) =>
@@ -132,9 +133,35 @@ internal sealed class AlignedColumns
 
     private int Overlap(int column, (int Start, int End) word) => Math.Min(word.End, spans[column].End) - Math.Max(word.Start, spans[column].Start);
 
-    /// <summary>Whether a header's first words are each over a column, and the rest name columns that only later rows fill.</summary>
-    private bool StandsOverColumns(string line, int width) => spans.Length == width && Locate(line) is var found && found.Count > width
-        && Enumerable.Range(0, width).All(column => Overlap(column, found[column]) > 0) && found[width].Start > spans[^1].End + 1;
+    /// <summary>Adds the headings that stand apart over no value, for columns that only later rows may fill.</summary>
+    private (int Start, int End)[] WithEmptyColumns(IReadOnlyList<string> lines)
+    {
+        int firstData = lines.Count - lines.Reverse().TakeWhile(LineSplitter.LooksLikeData).Count();
+        List<(int Start, int End)> groups = [];
+        foreach ((int Start, int End) word in Locate(lines.Take(firstData).TakeLast(3).MaxBy(line => Locate(line).Count) ?? "").Take(1000))
+        {
+            groups = groups is [.., var last] && word.Start == last.End + 1 ? [.. groups[..^1], (last.Start, word.End)] : [.. groups, word];
+        }
+
+        bool IsOver((int Start, int End) group, int column) => Overlap(column, group) > 0;
+        return groups.Count != spans.Length && words.Count > spans.Length && Enumerable.Range(0, spans.Length).All(column => groups.Exists(group => IsOver(group, column)))
+            ? [.. spans.Concat(groups.Where(group => group.Start > spans[0].End && !Enumerable.Range(0, spans.Length).Any(column => IsOver(group, column)))).OrderBy(span => span.Start)]
+            : spans;
+    }
+
+    /// <summary>Cuts a line at the columns' right edges, where a value so wide as to touch the one before has joined it.</summary>
+    private bool TryCut(ReadOnlySpan<char> line, RowCells cells)
+    {
+        string text = line.TrimEnd().ToString();
+        string[] pieces = spans.Length > 0 && text.Length == spans[^1].End ? [.. spans.Select((span, column) => text[(column == 0 ? 0 : Math.Min(spans[column - 1].End, span.End))..span.End].Trim())] : [];
+        bool isCut = pieces.Length > 0 && pieces.All(piece => piece.Length > 0 && (Cells.IsValue(piece) || Cells.IsBlank(piece)));
+        if (isCut)
+        {
+            cells.Set(pieces);
+        }
+
+        return isCut;
+    }
 
     private bool TryPlace(ReadOnlySpan<char> line, RowCells cells)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Unicode;
 using Stormtail.IO.Reading.Files;
@@ -35,6 +36,23 @@ internal sealed class LineReader : IDisposable
     /// <summary>The number of the last line if the file stops without ending it, and otherwise 0.</summary>
     public int UnendedLine { get; private set; }
 
+    /// <summary>Counts lines without decoding them, and stops at a line that is too long or past the limit on rows.</summary>
+    public static (long Lines, long Bytes) Count(Stream stream, CancellationToken cancellation)
+    {
+        byte[] block = new byte[BlockLength];
+        (long feeds, long returns, long bytes, long unbroken) = (0, 0, 0, 0);
+        for (int count; Math.Max(feeds, returns) <= Limits.Rows && unbroken <= 4 * Limits.LineLength && (count = stream.Read(block)) > 0; bytes += count)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            ReadOnlySpan<byte> read = block.AsSpan(0, count);
+            (feeds, returns) = (feeds + read.Count((byte)'\n'), returns + read.Count((byte)'\r'));
+            unbroken = read.ContainsAny((byte)'\n', (byte)'\r') ? 0 : unbroken + count;
+        }
+
+        return (Math.Max(feeds, returns) + 1, bytes);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryRead(out ReadOnlySpan<char> line)
     {
         while (true)
@@ -115,7 +133,7 @@ internal sealed class LineReader : IDisposable
     {
         cancellation.ThrowIfCancellationRequested();
         Limits.Check(end - start, Limits.LineLength, "characters", Invariant($"{name}, line {Number + 1}"), "The file needs a line for each sea state.");
-        Limits.Check(Number, 2L * Limits.Rows, "lines", name);
+        Limits.Check(Number, Limits.Rows, "lines", name);
         char[] target = end - start > buffer.Length / 2 ? new char[Math.Min(2 * buffer.Length, Limits.LineLength + 1)] : buffer;
         Array.Copy(buffer, start, target, 0, end - start);
         (buffer, start, end) = (target, 0, end - start);

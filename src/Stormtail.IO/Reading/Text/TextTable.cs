@@ -7,7 +7,7 @@ namespace Stormtail.IO.Reading.Text;
 /// <summary>Reads delimited or aligned text. The first lines decide its layout, and the rest stream through.</summary>
 internal sealed class TextTable
 {
-    private const int SampleRows = 100, MostLinesInCell = 50;
+    private const int SampleRows = 100, MostLinesInCell = 50, LinesBeforeCount = 20_000;
 
     private readonly ReadContext context;
     private readonly LineReader reader;
@@ -18,10 +18,15 @@ internal sealed class TextTable
     private readonly RowCells cells = new();
     private readonly string[][] sample;
 
+    // A spreadsheet that opened the file with the wrong separator saves each line as one quoted cell.
+    private readonly bool isWrapped;
+
     private TextTable(LineReader reader, string name, ReadContext context)
     {
         (this.reader, this.context) = (reader, context);
         List<(string Text, int Number)> first = ReadSample(reader);
+        isWrapped = first.Count > 1 && first.TrueForAll(line => line.Text is ['"', .., '"'] && ",;\t ".All(separator => new LineSplitter(separator).Split(line.Text).Length == 1));
+        first = isWrapped ? first.ConvertAll(line => (Unwrap(line.Text), line.Number)) : first;
         splitter = LineSplitter.Choose([.. first.Select(line => line.Text)]);
         JoinQuotedLines(first);
         string[] lines = [.. first.Select(line => line.Text)];
@@ -55,8 +60,16 @@ internal sealed class TextTable
     {
         using LineReader reader = new(data.Stream, data.Name, context.Cancellation);
         TextTable table = new(reader, data.Name, context);
+        Action<Action<Stream>>? reread = data.Reread;
         while (table.builder.HasVariables && table.TryRead(out ReadOnlySpan<char> line, out int number))
         {
+            // A long file is measured first, so that it is refused before it takes the memory, or takes it only once.
+            if (number >= LinesBeforeCount && reread is not null)
+            {
+                reread(stream => table.builder.Expect(LineReader.Count(stream, context.Cancellation)));
+                reread = null;
+            }
+
             if (!line.IsEmpty)
             {
                 table.Add(line, number);
@@ -81,6 +94,8 @@ internal sealed class TextTable
 
         return lines;
     }
+
+    private static string Unwrap(string line) => new LineSplitter(',').Split(line) is [var cell] ? cell : line;
 
     /// <summary>Joins the lines of a heading that a spreadsheet has wrapped.</summary>
     private void JoinQuotedLines(List<(string Text, int Number)> lines)
@@ -138,6 +153,7 @@ internal sealed class TextTable
         }
 
         bool found = reader.TryRead(out line);
+        line = isWrapped ? Unwrap(line.ToString()) : line;
         number = reader.Number;
         return found;
     }
@@ -184,7 +200,7 @@ internal sealed class TextTable
             return false;
         }
 
-        if (cells.Count > width ? !IsRemark(cells[width]) && !HasUsualShape() : !certain)
+        if (cells.Count > width ? !IsRemark(cells[width]) && !HasUsualShape() : !certain || builder.HasLeapInHs(cells))
         {
             throw new InputException(Invariant(
                 $"{builder.Place(number)} has {cells.Width} values where the header has {width} names, so it is unclear which is which. Correct the line; numbers with a decimal comma need quotes or another separator."));

@@ -6,7 +6,8 @@ namespace Stormtail.IO.Reading.Times;
 /// <summary>Reads a time column of plain numbers: dates packed into digits, or a count from some origin.</summary>
 internal static class NumberedTimes
 {
-    public static TimeAxis Read(RawColumn column, bool hasTimeOfDay, RawTable table, ReadContext context)
+    /// <returns>Null where the numbers are no dates and the years are given, as for a duration in a table of storms.</returns>
+    public static TimeAxis? Read(RawColumn column, bool hasTimeOfDay, RawTable table, ReadContext context)
     {
         int first = Math.Max(0, column.Numbers.IndexOfAnyExcept(double.NaN));
         string? unit = context.Settings.TimeUnit ?? new[] { column.Label.Unit, column.Label.Name }.FirstOrDefault(TimeScale.IsScale);
@@ -16,7 +17,13 @@ internal static class NumberedTimes
             return packed;
         }
 
-        string guess = unit ?? Guess(present, hasTimeOfDay) ?? throw new InputException(present.Length == 0 && column.TextRows.Count == 0
+        string? likely = unit ?? Guess(present, hasTimeOfDay);
+        if (likely is null && context.Settings.Years is not null && context.Choices.TimeColumns.Count == 0)
+        {
+            return null;
+        }
+
+        string guess = likely ?? throw new InputException(present.Length == 0 && column.TextRows.Count == 0
             ? $"The column {Wording.Quote(column.Label.Name)} of {table.Name} is empty. Give every row its time, or name another column with input.time_columns."
             : $"{table.Place(first)} has {Wording.Quote(column.Cell(first))} in the column {Wording.Quote(column.Label.Name)}, which does not read as dates. Say what it counts with input.time_unit, as \"hours since 1990-01-01\".");
         if (unit is null)
@@ -68,7 +75,7 @@ internal static class NumberedTimes
     public static int SecondsOfClock(long clock) =>
         clock is < 0 or > 240_000 || clock / 100 % 100 > 59 || clock % 100 > 59 ? -1 : (int)((clock / 10_000 * 3600) + (clock / 100 % 100 * 60) + (clock % 100));
 
-    /// <summary>The one convention in which the numbers are dates of the last two centuries, a sea state apart.</summary>
+    /// <summary>The one convention in which the numbers are likely dates, a sea state apart.</summary>
     private static string? Guess(double[] values, bool hasTimeOfDay)
     {
         double[] steps = [.. values.Zip(values.Skip(1), (one, next) => Math.Abs(next - one)).Where(step => step > 0).Order()];
@@ -81,7 +88,7 @@ internal static class NumberedTimes
         bool IsUnix(double perSecond) => least / perSecond > -2.3e9 && most / perSecond is > 1e8 and < 4.2e9 && step / perSecond is >= 300 and <= 86_400;
         return least > 10_000 && most < 75_000 && (step is > 0.003 and < 0.51 || (step == 1 && hasTimeOfDay)) ? "excel"
             : least > 690_000 && most < 770_000 && step is > 0.003 and < 0.51 ? "matlab"
-            : least > 1800 && most < 2400 && step < 0.002 ? "years"
+            : least >= 0 && most < 10_000 && step is > 1e-5 and < 0.002 ? "years"
             : IsUnix(1) ? "unix"
             : IsUnix(1e3) ? "milliseconds since 1970-01-01"
             : IsUnix(1e6) ? "microseconds since 1970-01-01"
@@ -89,17 +96,20 @@ internal static class NumberedTimes
             : null;
     }
 
+    /// <summary>Reads years with a fraction, in the calendar that puts them on whole ten minutes, or else the standard one.</summary>
     private static TimeAxis FromYears(double[] years, RawTable table)
     {
-        double SecondsOf(double year)
+        TimeAxis In(CalendarKind kind)
         {
-            int whole = (int)Math.Clamp(Math.Floor(year), -2, Calendars.LastYear);
-            long start = RecordCalendar.Standard.ToSeconds(whole, 1, 1);
-            return start + ((year - whole) * (RecordCalendar.Standard.ToSeconds(whole + 1, 1, 1) - start));
+            RecordCalendar calendar = new(kind);
+            return new TimeScale(calendar, 0, 1).ToTimes([.. years.Select(year =>
+            {
+                int whole = (int)Math.Clamp(Math.Floor(year), -2, Calendars.LastYear);
+                long start = calendar.ToSeconds(whole, 1, 1);
+                return start + ((year - whole) * (calendar.ToSeconds(whole + 1, 1, 1) - start));
+            })], table.Place);
         }
 
-        TimeAxis times = new TimeScale(RecordCalendar.Standard, 0, 1).ToTimes([.. years.Select(SecondsOf)], table.Place);
-        TimeScale.Snap(times.Seconds, 600, 170);
-        return times;
+        return new[] { CalendarKind.Standard, CalendarKind.NoLeap, CalendarKind.Days360 }.Select(In).FirstOrDefault(times => TimeScale.Snap(times.Seconds, 600, 170)) ?? In(CalendarKind.Standard);
     }
 }

@@ -35,6 +35,7 @@ internal sealed class TimeColumns(RawTable table, ReadContext context)
             : null;
         if (times is null)
         {
+            used.Clear();
             return null;
         }
 

@@ -60,7 +60,7 @@ internal sealed record TimeScale(RecordCalendar Calendar, long Origin, double Se
         {
             double time = Origin + Math.Round(counts[row] * SecondsPerUnit);
             seconds[row] = double.IsNaN(time) ? TimeAxis.None
-                : time is > -366.0 * RecordCalendar.SecondsPerDay and < Furthest ? (long)time
+                : time is >= -366.0 * RecordCalendar.SecondsPerDay and < Furthest ? (long)time
                 : throw new InputException(Invariant($"{place(row)} has the time {counts[row]}, which is no possible date. Correct it, or check the unit of time."));
         }
 
