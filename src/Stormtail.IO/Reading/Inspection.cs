@@ -35,7 +35,8 @@ internal sealed class Inspection
         Dictionary<string, string> columns = new(settings.Columns);
         foreach (string variable in UserChoices.StandardVariables.Select(variable => variable.Name))
         {
-            if (result.Account.Used.Where(use => use.Variable == variable).DistinctBy(use => use.Column).ToArray() is [{ IsComputed: false } use] && !result.Account.Ignored.ContainsKey(use.Column))
+            if (result.Account.Used.Where(use => use.Variable == variable).DistinctBy(use => use.Column).ToArray() is [{ IsComputed: false } use]
+                && !result.Account.Ignored.ContainsKey(use.Column))
             {
                 columns.TryAdd(variable, use.Column);
             }
@@ -49,7 +50,8 @@ internal sealed class Inspection
         MetoceanRecord record = result.Record;
         List<string> lines = [];
         void Add(string title, string? text) => lines.AddRange(string.IsNullOrEmpty(text) ? [] : [$"{title,-10}{text}"]);
-        Add("Files", result.Files.Count == 1 ? Paths.ForUser(result.Files[0]) : Invariant($"{result.Files.Count}, from {Paths.ForUser(result.Files[0])} to {Paths.ForUser(result.Files[^1])}"));
+        Add("Files", result.Files.Count == 1 ? Paths.ForUser(result.Files[0]) : Invariant(
+            $"{result.Files.Count}, from {Paths.ForUser(result.Files[0])} to {Paths.ForUser(result.Files[^1])}"));
         Add("Content", Invariant($"{record.Count} {(record.Source.IsSynthetic ? "synthetic " : "")}{(timed is null ? "storm peaks" : "rows of sea states")}"));
         Add("Position", record.Source is { Latitude: { } latitude, Longitude: { } longitude } ? SeaPoint.At(latitude, longitude).Position : null);
         if (timed is not null)
@@ -59,17 +61,20 @@ internal sealed class Inspection
         }
 
         Add("Observed", Invariant($"{record.ObservedYears:0.00} years") + (timed is null ? "" : Invariant($" in a span of {SpanYears:0.00}")));
-        Add("Gaps", timed is null ? null : gaps.Length == 0 ? "none" : Invariant($"{gaps.Length} in Hs, {Duration(gaps.Sum(gap => gap.To - gap.From))} in all. The longest:"));
+        Add("Gaps", timed is null ? null : gaps.Length == 0 ? "none" : Invariant(
+            $"{gaps.Length} in Hs, {Duration(gaps.Sum(gap => gap.To - gap.From))} in all. The longest:"));
         lines.AddRange(gaps.Take(GapsShown).Select(gap => $"{"",10}{Duration(gap.To - gap.From)} from {Format(gap.From)}"));
         Add("Flags", ColumnsOf("flag"));
         string[][] table =
         [
             ["variable", "column", "unit", "count", "min", "max", "mean"],
-            .. variables.Select(one => (string[])[one.Variable.Name, one.Column, one.FileUnit == one.Variable.Unit ? one.FileUnit : $"{one.Variable.Unit} from {one.FileUnit}",
+            .. variables.Select(one => (string[])[one.Variable.Name, one.Column,
+            one.FileUnit == one.Variable.Unit ? one.FileUnit : $"{one.Variable.Unit} from {one.FileUnit}",
                 Invariant($"{one.Count}"), Invariant($"{one.Min:0.000}"), Invariant($"{one.Max:0.000}"), Invariant($"{one.Mean:0.000}")]),
         ];
         int[] widths = [.. table[0].Select((_, column) => table.Max(row => row[column].Length))];
-        lines.AddRange(["", .. table.Select(row => string.Join("  ", row.Select((cell, column) => column < 3 ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]))))]);
+        lines.AddRange(["", .. table.Select(row => string.Join(
+            "  ", row.Select((cell, column) => column < 3 ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]))))]);
         AddList(lines, "Ignored", [.. result.Account.Ignored.GroupBy(entry => entry.Value, entry => entry.Key)
             .Select(group => $"{Wording.List(group)}: {(group.Key.Length > 0 ? group.Key : "not recognised; input.columns can name them")}.")]);
         AddList(lines, "Notes", result.Account.Notes);
@@ -158,7 +163,8 @@ internal sealed class Inspection
 
     private string Format(long seconds) => timed!.Calendar.Format(seconds)[..^3].Replace('T', ' ');
 
-    private string ColumnsOf(string variable) => string.Join(" or ", result.Account.Used.Where(use => use.Variable == variable).Select(use => use.Column).Distinct());
+    private string ColumnsOf(string variable) => string.Join(
+        " or ", result.Account.Used.Where(use => use.Variable == variable).Select(use => use.Column).Distinct());
 
     private VariableSummary Summarise(Series series)
     {
@@ -171,7 +177,8 @@ internal sealed class Inspection
             }
         }
 
-        string[] units = [.. result.Account.Used.Where(use => use.Variable == series.Variable.Name).Select(use => use.Unit).Distinct().DefaultIfEmpty(series.Variable.Unit)];
+        string[] units = [.. result.Account.Used.Where(use => use.Variable == series.Variable.Name)
+            .Select(use => use.Unit).Distinct().DefaultIfEmpty(series.Variable.Unit)];
         double mean = series.Variable.Kind == VariableKind.Direction ? Circular.Mean(series.Data, [.. Enumerable.Repeat(1.0, series.Data.Length)]) : sum / count;
         return new VariableSummary(series.Variable, ColumnsOf(series.Variable.Name), string.Join(" or ", units), count, min, max, mean);
     }

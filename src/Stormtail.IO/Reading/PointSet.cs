@@ -83,7 +83,8 @@ internal sealed class PointSet
             List<RawTable>[] tables = FileFormats.ReadTables(files, batch, shared);
             foreach ((SeaPoint point, List<RawTable> own) in batch.Zip(tables))
             {
-                yield return Build(point, own, new(settings with { At = [point.Latitude, point.Longitude] }, cancellation) { Variables = wanted, Account = shared.Account.Copy() });
+                yield return Build(point, own,
+                    new(settings with { At = [point.Latitude, point.Longitude] }, cancellation) { Variables = wanted, Account = shared.Account.Copy() });
                 own.Clear();
             }
         }

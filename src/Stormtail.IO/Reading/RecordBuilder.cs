@@ -14,45 +14,28 @@ internal static class RecordBuilder
     public static MetoceanRecord Build(List<RawTable> tables, ReadContext context)
     {
         tables = [.. tables.SelectMany(LongTable.Split)];
-        RequireColumns(tables, context);
-        bool isSynthetic = tables.Any(table => Comments.SaySynthetic(table.Preamble));
-        bool placedByFile = tables.Any(table => table.Point is not null);
-        string wavesFile = tables.First(table => SiteChoice.HasHs(table, context)).Name;
-        HashSet<string> useful = [.. tables.Where(table => table.Columns.Any(column => context.IsVariable(column.Label))).Select(table => table.Name)];
-        foreach (string file in tables.Select(table => table.Name).Distinct().Where(file => !useful.Contains(file) && context.Variables is null))
-        {
-            context.Account.Warn("Files with no variable that is recognised, passed over", 1, file);
-        }
-
-        tables = RawTable.JoinAlike(SiteChoice.AmongTables(tables, context, out SeaPoint? site).Where(table => table.Count > 0 && useful.Contains(table.Name)));
-        List<TableSeries> series = [];
-        for (int index = 0; index < tables.Count; index++)
-        {
-            foreach (Action<ReadingAccount> remark in tables[index].Remarks)
-            {
-                remark(context.Account);
-            }
-
-            TimeColumns time = new(tables[index], context);
-            RawTable table = tables[index] with { Times = tables[index].Times ?? time.Read() };
-            List<RawColumn> taken = [.. time.Used];
-            tables[index] = table = SiteChoice.AmongRows(table, taken, context);
-            series.AddRange(TableMeaning.Read(table, taken, context));
-        }
-
+        RequiredColumns.Check(tables, context);
+        List<RawTable> waves = tables.FindAll(table => SiteChoice.HasHs(table, context));
+        string wavesFile = waves[0].Name;
+        bool isSynthetic = tables.Any(table => Comments.SaySynthetic(table.Preamble)), isPlaced = waves.Any(table => table.Point is not null);
+        tables = RawTable.JoinAlike(WithVariables(SiteChoice.AmongTables(tables, context, out SeaPoint? site), context));
+        List<TableSeries> series = [.. tables.SelectMany(table => Interpret(table, context))];
         if (!series.Any(one => one.Variable == Variable.Hs))
         {
-            throw new InputException($"{wavesFile} has a column for Hs, but no valid value in it. Check the file{(site is null ? "" : ", or choose a point at sea with --at")}.");
+            throw new InputException(
+                $"{wavesFile} has a column for Hs, but no valid value in it. Check the file{(site is null ? "" : ", or choose a point at sea with --at")}.");
         }
 
         if (context.Settings.Station is { } station && site?.Name != station && !context.Account.Used.Exists(use => use.Variable == "station"))
         {
-            throw new InputException($"input.station is {Wording.Quote(station)}, but {wavesFile} has no list of stations. Remove the setting, and name the files of that station.");
+            throw new InputException(
+                $"input.station is {Wording.Quote(station)}, but {wavesFile} has no list of stations. Remove the setting, and name the files of that station.");
         }
 
-        if (!placedByFile)
+        // Columns of latitude and longitude have placed their tables by now.
+        if (!isPlaced)
         {
-            List<RawTable> here = SiteChoice.AmongTables(tables, context, out site);
+            List<RawTable> here = SiteChoice.AmongTables([.. series.Select(one => one.Table).Distinct()], context, out site);
             series.RemoveAll(one => !here.Contains(one.Table));
         }
 
@@ -71,63 +54,63 @@ internal static class RecordBuilder
         return series.All(one => one.Table.Times is not null) ? BuildTimeSeries(series, source, context) : BuildPeakTable(series, source, context);
     }
 
-    /// <summary>Refuses files that hold no Hs, saying what they do hold.</summary>
-    private static InputException NoHs(string name, IEnumerable<ColumnLabel> columns, ReadContext context)
+    /// <summary>The tables that have rows, from the files that hold any variable.</summary>
+    private static IEnumerable<RawTable> WithVariables(List<RawTable> tables, ReadContext context)
     {
-        ColumnLabel[] labels = [.. columns.Where(label => label.Name.Length > 0)];
-        string holds = $"Its columns are {Wording.List(labels.Select(label => label.Name))}.";
-        double[] frequencies = [.. labels.Select(label => NumberText.TryParse(label.Name, '.', out double value) ? value : double.NaN).Where(value => value is > 0 and < 5)];
-        bool isSpectra = frequencies.Length >= 8 || labels.Any(label => label.Name is "efth" or "d2fd" || label.StandardName.EndsWith("variance_spectral_density", StringComparison.Ordinal));
-        string parts = Wording.List(labels.Where(label => Vocabulary.Recognise(label, out string whyNot) is null && whyNot.Contains("part", StringComparison.Ordinal)).Select(label => label.Name));
-        string misfit = string.Concat(labels.Where(label => Vocabulary.Recognise(label) is null && Vocabulary.Recognise(new ColumnLabel(label.Name))?.Variable == Variable.Hs).Take(1)
-            .Select(label => $"{Wording.Quote(label.Name)} is described as something else, {Wording.Quote($"{label.StandardName} {label.Description} {label.Unit}".Trim())}. "));
-        return new InputException(
-            context.Settings.Columns.TryGetValue(Variable.Hs.Name, out string? named) ? $"input.columns.hs is {Wording.Quote(named)}, but {name} has no such column. {holds}"
-            : isSpectra ? $"{name} holds wave spectra, not sea states, and so no significant wave height (Hs). Use the provider's file of integrated parameters, or compute Hs = 4√m0 first."
-            : $"{name} has no column for significant wave height (Hs). {holds} {(parts.Length > 0 ? $"Only parts of the sea are in {parts}. " : "")}{misfit}Name the column with --set input.columns.hs=NAME, or add the files that hold the waves.");
+        HashSet<string> useful = [.. tables.Where(table => table.Columns.Any(column => context.IsVariable(column.Label))).Select(table => table.Name)];
+        foreach (string file in tables.Select(table => table.Name).Except(useful).Where(_ => context.Variables is null))
+        {
+            context.Account.Warn("Files with no variable that is recognised, passed over", 1, file);
+        }
+
+        return tables.Where(table => table.Count > 0 && useful.Contains(table.Name));
     }
 
-    private static void RequireColumns(List<RawTable> tables, ReadContext context)
+    private static List<TableSeries> Interpret(RawTable table, ReadContext context)
     {
-        if (!tables.Any(table => SiteChoice.HasHs(table, context)))
+        foreach (Action<ReadingAccount> remark in table.Remarks)
         {
-            throw NoHs(tables[0].Name, tables.Where(table => table.Name == tables[0].Name).SelectMany(table => table.Labels), context);
+            remark(context.Account);
         }
 
-        foreach ((string variable, string column) in context.Settings.Columns.Where(entry => entry.Value.Length > 0 && entry.Key != "time"))
+        TimeColumns time = new(table, context);
+        table = table with { Times = table.Times ?? time.Read() };
+        List<RawColumn> taken = [.. time.Used];
+        return TableMeaning.Read(RowChoice.Apply(table, taken, context), taken, context);
+    }
+
+    private static void CheckUntimedRows(RawTable table, List<TableSeries> series, ReadContext context)
+    {
+        const int FewRows = 5;
+        long[] times = table.Times!.Seconds;
+        bool HasValues(int row) => series.Exists(one => one.Table == table && !double.IsNaN(one.Values[row]));
+        int[] untimed = times.Contains(TimeAxis.None) ? [.. Enumerable.Range(0, times.Length).Where(row => times[row] == TimeAxis.None && HasValues(row))] : [];
+        if (untimed.Length > Math.Max(FewRows, times.Length / 10) || untimed.Length == times.Length)
         {
-            if (!tables.Any(table => table.Labels.Any(label => UserChoices.Matches(column, label))))
-            {
-                throw new InputException($"input.columns.{variable} is {Wording.Quote(column)}, but {tables[0].Name} has no such column. Its columns are {Wording.List(tables[0].Labels.Select(label => label.Name))}.");
-            }
+            throw new InputException(Invariant(
+                $"{table.Place(untimed[0])} has values but no time that can be read, like {untimed.Length - 1} more rows. Give every row its time, as 2024-01-31 18:00."));
         }
+
+        context.Account.Warn("Rows with values but no time, dropped", untimed.Length, untimed.Length > 0 ? table.Place(untimed[0]) : null);
     }
 
     private static MetoceanRecord BuildTimeSeries(List<TableSeries> series, RecordSource source, ReadContext context)
     {
-        RawTable[] tables = [.. series.Select(one => one.Table).Distinct(ReferenceEqualityComparer.Instance).Cast<RawTable>()];
-        foreach (RawTable table in tables)
-        {
-            long[] times = table.Times!.Seconds;
-            int[] untimed = times.Contains(TimeAxis.None)
-                ? [.. Enumerable.Range(0, times.Length).Where(row => times[row] == TimeAxis.None && series.Any(one => one.Table == table && !double.IsNaN(one.Values[row])))]
-                : [];
-            if (untimed.Length > Math.Max(5, times.Length / 10) || untimed.Length == times.Length)
-            {
-                throw new InputException(Invariant($"{table.Place(untimed[0])} has values but no time that can be read, like {untimed.Length - 1} more rows. Give every row its time, as 2024-01-31 18:00."));
-            }
-
-            context.Account.Warn("Rows with values but no time, dropped", untimed.Length, untimed.Length > 0 ? table.Place(untimed[0]) : null);
-        }
-
+        RawTable[] tables = [.. series.Select(one => one.Table).Distinct()];
+        Array.ForEach(tables, table => CheckUntimedRows(table, series, context));
         Timeline timeline = new(tables, context);
         Dictionary<Variable, double[]> values = Gather(series, timeline.Merge, context);
         new RecordChecks(timeline.Calendar, timeline.Seconds, values, context).Run();
+        if (values[Variable.Hs].AsSpan().IndexOfAnyExcept(double.NaN) < 0)
+        {
+            throw new InputException($"{tables[0].Name} has no row with both a time and Hs. Check the file.");
+        }
+
         double[][] columns = [.. values.Values];
         int[]? kept = RowsWhere(timeline.Seconds.Length, row => !double.IsNaN(columns[0][row]) || Array.Exists(columns, column => !double.IsNaN(column[row])));
         long[] seconds = Pick(timeline.Seconds, kept);
         Series[] all = ToSeries(values, kept, context);
-        SeaStateRecord record = new(timeline.Calendar, seconds, all, source with { Warnings = [] });
+        SeaStateRecord record = new(timeline.Calendar, seconds, all, source);
         if (record.StepHours > LongestStepHours && context.Settings.Years is { } years)
         {
             context.Account.Note("The rows are days apart and the years are given, so they were taken as storm peaks, with the season of their times.");
@@ -136,7 +119,8 @@ internal static class RecordBuilder
         }
 
         CheckSteps(record, tables[0].Name, context);
-        return context.Account.Warnings is { Count: > 0 } warnings ? new SeaStateRecord(timeline.Calendar, seconds, all, source with { Warnings = warnings }) : record;
+        return context.Account.Warnings is { Count: > 0 } warnings
+            ? new SeaStateRecord(timeline.Calendar, seconds, all, source with { Warnings = warnings }) : record;
     }
 
     private static void CheckSteps(SeaStateRecord record, string name, ReadContext context)
@@ -167,7 +151,8 @@ internal static class RecordBuilder
 
         if (other > NotableShare * total)
         {
-            context.Account.Warn(Invariant($"The time step changes: {100 * other / total:0}% of the observed time has another step than {record.StepHours:0.##} h. Shorter steps catch higher peaks."));
+            context.Account.Warn(Invariant(
+                $"The time step changes: {100 * other / total:0}% of the observed time has another step than {record.StepHours:0.##} h. Shorter steps catch higher peaks."));
         }
     }
 
@@ -176,15 +161,16 @@ internal static class RecordBuilder
         RawTable untimed = series.First(one => one.Table.Times is null).Table;
         if (series.FirstOrDefault(one => one.Table.Times is not null) is { } timed)
         {
-            throw new InputException($"{timed.Table.Name} has times and {untimed.Name} has none, so they are not one record. Leave one out, or name the time with input.time_columns.");
+            throw new InputException(
+                $"{timed.Table.Name} has times and {untimed.Name} has none, so they are not one record. Leave one out, or name the time with input.time_columns.");
         }
 
         double years = context.Settings.Years ?? throw new InputException(
             $"{untimed.Name} has no time column among {Wording.List(untimed.Labels.Select(label => label.Name))}. If it is a table of storm peaks, give the years that it covers with --years N. Otherwise name the time with input.time_columns.");
-        RawTable[] tables = [.. series.Select(one => one.Table).Distinct(ReferenceEqualityComparer.Instance).Cast<RawTable>()];
+        RawTable[] tables = [.. series.Select(one => one.Table).Distinct()];
         series.ForEach(one => one.Accept());
         double[] Stack(IEnumerable<TableSeries> parts) =>
-            [.. tables.SelectMany(table => parts.FirstOrDefault(part => ReferenceEquals(part.Table, table))?.Values ?? Enumerable.Repeat(double.NaN, table.Count))];
+            [.. tables.SelectMany(table => parts.FirstOrDefault(part => part.Table == table)?.Values ?? Enumerable.Repeat(double.NaN, table.Count))];
         Dictionary<Variable, double[]> values = Gather(series, Stack, context);
         if (values.TryGetValue(Variable.Season, out double[]? seasons) && seasons.Length > FewestSteps && !seasons.Any(season => season > 12))
         {
@@ -202,7 +188,8 @@ internal static class RecordBuilder
         context.Account.Warn("Storms with no Hs, dropped", hs.Length - (kept?.Length ?? hs.Length));
         if (hs.Length > MostStormsAYear * years)
         {
-            context.Account.Warn(Invariant($"The table has {hs.Length / years:0} rows a year, too many for separate storms. If they are sea states, give them a time column."));
+            context.Account.Warn(Invariant(
+                $"The table has {hs.Length / years:0} rows a year, too many for separate storms. If they are sea states, give them a time column."));
         }
 
         return new StormPeakTable(years, ToSeries(values, kept, context), source with { Warnings = context.Account.Warnings });
@@ -210,7 +197,8 @@ internal static class RecordBuilder
 
     private static Dictionary<Variable, double[]> Gather(List<TableSeries> series, Func<IEnumerable<TableSeries>, double[]> merge, ReadContext context)
     {
-        Dictionary<Variable, double[]> values = series.OrderBy(one => one.Variable != Variable.Hs).GroupBy(one => one.Variable.Name).ToDictionary(parts => parts.First().Variable, parts => merge(parts));
+        Dictionary<Variable, double[]> values = series.OrderBy(one => one.Variable != Variable.Hs).GroupBy(one => one.Variable.Name)
+            .ToDictionary(parts => parts.First().Variable, parts => merge(parts));
         Components.Wind.Combine(values, context.Account);
         Components.Current.Combine(values, context.Account);
         if (!values.ContainsKey(Variable.Direction) && values.ContainsKey(Variable.WindDirection) && !values.ContainsKey(Variable.WindSpeed))
@@ -224,7 +212,8 @@ internal static class RecordBuilder
     /// <summary>The series in the order of the result tables, then the user's own by name.</summary>
     private static Series[] ToSeries(Dictionary<Variable, double[]> values, int[]? rows, ReadContext context)
     {
-        Variable Settle(Variable variable) => context.Choices.OwnVariables.Contains(variable.Name) && !context.Settings.Kinds.ContainsKey(variable.Name) && !values[variable].Any(value => value < 0)
+        Variable Settle(Variable variable) =>
+            context.Choices.OwnVariables.Contains(variable.Name) && !context.Settings.Kinds.ContainsKey(variable.Name) && !values[variable].Any(value => value < 0)
             ? variable with { Kind = VariableKind.Positive }
             : variable;
         return [.. Variable.Standard.Concat(values.Keys.Except(Variable.Standard).OrderBy(variable => variable.Name, StringComparer.Ordinal))
@@ -241,7 +230,9 @@ internal static class RecordBuilder
     {
         string path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(entries[0]));
         string name = Path.GetFileName(entries.Count > 1 || path.AsSpan().ContainsAny('*', '?') ? Path.GetDirectoryName(path) : path) ?? "";
-        name = entries.Count == 1 && File.Exists(path) ? Path.GetFileNameWithoutExtension(name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name) : name;
-        return Wording.Printable(context.Settings.Station is { } station ? $"{name}, {station}" : site is not null && context.Choices.At is not null ? $"{name}, {site.Name}" : name);
+        name = entries.Count == 1 && File.Exists(path)
+            ? Path.GetFileNameWithoutExtension(name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name) : name;
+        return Wording.Printable(context.Settings.Station is { } station ? $"{name}, {station}"
+            : site is not null && context.Choices.At is not null ? $"{name}, {site.Name}" : name);
     }
 }

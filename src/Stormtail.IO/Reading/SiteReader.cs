@@ -18,7 +18,8 @@ internal static class SiteReader
         {
             context = new(settings, cancellation) { Account = start };
             tables = FileFormats.ReadTables(files, [point], context)[0];
-            tables.RemoveAll(table => SiteChoice.HasHs(table, context) && table.Point is not null && (asked is null || table.Point.KilometresTo(asked) < point.KilometresTo(asked)) && table.Point.KilometresTo(point) > 1);
+            tables.RemoveAll(table => SiteChoice.HasHs(table, context) && table.Point is not null
+                && (asked is null || table.Point.KilometresTo(asked) < point.KilometresTo(asked)) && table.Point.KilometresTo(point) > 1);
             context.Account.Use("station", point.Name, "");
             if (asked is null)
             {
@@ -43,7 +44,8 @@ internal static class SiteReader
         {
             SeaPoint? nearest = waves.Select(table => table.Point).OfType<SeaPoint>().MinBy(asked.KilometresTo);
             return nearest is null || nearest.KilometresTo(asked) > SeaPoint.FurthestKilometres
-                || waves.Any(table => table.Point == nearest && table.Columns.Any(column => SiteChoice.IsHs(column.Label, context) && SiteChoice.HasWaves(column.Numbers)))
+                || waves.Any(table => table.Point == nearest
+                && table.Columns.Any(column => SiteChoice.IsHs(column.Label, context) && SiteChoice.HasWaves(column.Numbers)))
                 ? null
                 : PointSet.OpenNear(context.Settings, asked, context.Cancellation).Points.MinBy(asked.KilometresTo) ?? throw new InputException(
                     Invariant($"{name} has no sea point within {SeaPoint.FurthestKilometres} km of {asked.Position}. Check --at: latitude comes first, and west and south are negative."));
@@ -51,7 +53,8 @@ internal static class SiteReader
 
         if (!waves.Any(table => table.IsOneOfMany))
         {
-            return waves[0].Point ?? throw new InputException($"{tables.First(table => table.IsOneOfMany).Name} holds several points. Choose one with --at LAT,LON.");
+            return waves[0].Point ?? throw new InputException(
+                $"{tables.First(table => table.IsOneOfMany).Name} holds several points. Choose one with --at LAT,LON.");
         }
 
         IReadOnlyList<SeaPoint> points = PointSet.Open(context.Settings, context.Cancellation).Points;

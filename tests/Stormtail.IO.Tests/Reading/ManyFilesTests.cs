@@ -113,6 +113,17 @@ public sealed class ManyFilesTests : IDisposable
     }
 
     [Fact]
+    public void ABuoyThatSwingsOnItsMooringIsOneSiteThoughItsFilesOverlap()
+    {
+        string text = Sea.Text("time,lat,lon,hs", row => $"{row.Time:s},{51 + (row.Direction % 3 / 1000)},-4,{row.Hs}");
+        folder.Write("wind.csv", Sea.Text("# lat 55 lon 2\ntime,wspd", row => $"{row.Time:s},9"));
+        MetoceanRecord record = RecordReader.Read(folder.Write("a.csv", text), folder.Write("b.csv", text));
+        Sea.AssertSame(record, variables: "hs");
+        Assert.Equal((51.001, -4), (record.Source.Latitude, record.Source.Longitude));
+        Sea.AssertSays(RecordReader.Read(folder.Root).Source.Warnings, "other places, not read", "wind.csv");
+    }
+
+    [Fact]
     public void FilesFromTwoPlacesAreNotJoined()
     {
         folder.Write("a.csv", "# lat: 55.0 lon: 3.0\ntime,hs\n1990-01-01 00:00,5\n");

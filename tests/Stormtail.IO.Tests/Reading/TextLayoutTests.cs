@@ -176,6 +176,7 @@ public sealed class TextLayoutTests
     [Theory]
     [InlineData("", "is empty")]
     [InlineData("time,hs\n", "no rows of numbers")]
+    [InlineData("variable,time,value\nmean,2001-01-01,1\n", "no column for significant wave height")]
     [InlineData("GRIB\0\0\0\u0002", "is GRIB")]
     [InlineData("<!DOCTYPE html>", "web page")]
     [InlineData("\u0001\u0002\u0003\0\0\u0005 binary", "is not text")]

@@ -71,7 +71,8 @@ internal static class FileFormats
                 context.Account.Warn("Files that hold no table of data, passed over", 1, data.Name);
             }
         });
-        return tables[0].Count > 0 ? tables : throw firstRefusal ?? new InputException($"{files[0].Path} holds no data files. Name text, NetCDF, Excel or Parquet files.");
+        return tables[0].Count > 0 ? tables
+            : throw firstRefusal ?? new InputException($"{files[0].Path} holds no data files. Name text, NetCDF, Excel or Parquet files.");
     }
 
     /// <summary>Opens each file, and each member of an archive, in turn.</summary>
@@ -85,7 +86,8 @@ internal static class FileFormats
                 // Excel keeps an open file locked against all but those that let it write.
                 FileStream OpenFile() => new(file.Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
                 using FileStream stream = OpenFile();
-                DataStream data = new(Wording.Printable(file.Path), FileFormat.Text, stream, file.WasNamed) { Reread = stream.CanSeek ? use => Lend(OpenFile(), use) : null };
+                DataStream data = new(Wording.Printable(file.Path), FileFormat.Text, stream,
+                    file.WasNamed) { Reread = stream.CanSeek ? use => Lend(OpenFile(), use) : null };
                 Open(data, 0, context, read);
             }
             catch (Exception error) when (error is InvalidDataException or EndOfStreamException)
@@ -130,7 +132,8 @@ internal static class FileFormats
         if (head is [0x1F, 0x8B, ..])
         {
             using Stream unpacked = Unpacking.Gunzip(data.Stream, data.Name);
-            Open(data with { Stream = unpacked, Reread = data.Reread is { } reread ? use => reread(packed => Lend(Unpacking.Gunzip(packed, data.Name), use)) : null }, depth + 1, context, read);
+            Open(data with { Stream = unpacked,
+                Reread = data.Reread is { } reread ? use => reread(packed => Lend(Unpacking.Gunzip(packed, data.Name), use)) : null }, depth + 1, context, read);
             return;
         }
 
@@ -166,7 +169,8 @@ internal static class FileFormats
         {
             string name = $"{data.Name}/{Wording.Printable(member.FullName)}";
             using Stream unpacked = Unpacking.Open(member, name);
-            Open(new DataStream(name, FileFormat.Text, unpacked, data.WasNamed && members.Length == 1) { Reread = use => Lend(Unpacking.Open(member, name), use) }, depth + 1, context, read);
+            Open(new DataStream(name, FileFormat.Text, unpacked,
+                data.WasNamed && members.Length == 1) { Reread = use => Lend(Unpacking.Open(member, name), use) }, depth + 1, context, read);
         }
     }
 

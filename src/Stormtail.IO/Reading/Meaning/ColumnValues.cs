@@ -64,7 +64,8 @@ internal sealed class ColumnValues
 
         if (isFlagged is not null)
         {
-            DropWhere(row => isFlagged[row], $"Values of {title} that a quality flag marks as bad, dropped (input.good_flags changes this)", variable == Variable.Hs);
+            DropWhere(row => isFlagged[row], $"Values of {title} that a quality flag marks as bad, dropped (input.good_flags changes this)",
+                variable == Variable.Hs);
         }
 
         ConvertUnit(least, most);
@@ -99,14 +100,16 @@ internal sealed class ColumnValues
             remarks.Add(account => account.Warn($"The file gives {title} in {inFile.Name}, but it was read in {found.Name}, as input.units.{variable.Name} says."));
         }
 
-        found ??= recognition?.Variable == variable && recognition.Ideas.HasFlag(Idea.Frequency) && !recognition.Ideas.HasFlag(Idea.Period) ? Units.Find("Hz") : null;
+        found ??= recognition?.Variable == variable && recognition.Ideas.HasFlag(Idea.Frequency) && !recognition.Ideas.HasFlag(Idea.Period)
+            ? Units.Find("Hz") : null;
         if (found is null ? !IsDirection && !Cells.IsBlank(stated) && stated != "1" && variable != Variable.Spread
             : found.Dimension != own.Dimension && (found.Dimension, own.Dimension) != (Dimension.Frequency, Dimension.Time))
         {
             Objection = $"{table.Name} gives {title} in {Wording.Quote(found?.Name ?? stated)}, which is no unit of {variable.Name}. Set input.units.{variable.Name} to one of {Units.NamesOf(own.Dimension)}.";
         }
 
-        if (found is null && !IsDirection && table.Preamble.Split([' ', '\n', '(', ')', '[', ']', ',', ';', '.', ':']).Where(word => word.Length > 1 && word is not ("MM" or "mm" or "Dm" or "DM" or "nos")).Select(Units.Find)
+        if (found is null && !IsDirection && table.Preamble.Split([' ', '\n', '(', ')', '[', ']', ',', ';', '.', ':'])
+            .Where(word => word.Length > 1 && word is not ("MM" or "mm" or "Dm" or "DM" or "nos")).Select(Units.Find)
             .FirstOrDefault(other => other?.Dimension == own.Dimension && other.Factor != 1) is { } mentioned)
         {
             Objection ??= $"The lines above the data in {table.Name} speak of {mentioned.Name}, but {title} has no unit. Set input.units.{variable.Name} to \"{mentioned.Name}\" or \"{own.Name}\".";
@@ -129,11 +132,13 @@ internal sealed class ColumnValues
             {
                 Values[row] = 22.5 * point;
             }
-            else if ((digitsEnd == 0 && !HasOtherDigits(text)) || userCodes.Contains(text.ToString()) || isFlagged?[row] == true || text.Contains("#IND", StringComparison.Ordinal) || Cells.StartsWithError(text))
+            else if ((digitsEnd == 0 && !HasOtherDigits(text)) || userCodes.Contains(text.ToString()) || isFlagged?[row] == true
+                || text.Contains("#IND", StringComparison.Ordinal) || Cells.StartsWithError(text))
             {
                 first = words++ == 0 ? row : first;
             }
-            else if (Units.Find(text[digitsEnd..].ToString()) is { } written && written.Dimension == Units.Find(variable.Unit)?.Dimension && NumberText.TryParse(text[..digitsEnd], text.Contains(',') ? ',' : '.', out double value))
+            else if (Units.Find(text[digitsEnd..].ToString()) is { } written && written.Dimension == Units.Find(variable.Unit)?.Dimension
+                && NumberText.TryParse(text[..digitsEnd], text.Contains(',') ? ',' : '.', out double value))
             {
                 Values[row] = value * written.Factor / (unit?.Factor ?? 1);
             }
@@ -145,7 +150,8 @@ internal sealed class ColumnValues
             }
         }
 
-        remarks.Add(account => account.Note($"Cells of {title} with text and no value", words, words == 0 ? null : $"{table.Place(first)} ({Wording.Quote(column.Cell(first))})"));
+        remarks.Add(account => account.Note(
+            $"Cells of {title} with text and no value", words, words == 0 ? null : $"{table.Place(first)} ({Wording.Quote(column.Cell(first))})"));
     }
 
     private void Drop(double code, bool isSure) =>
@@ -193,7 +199,8 @@ internal sealed class ColumnValues
         // A few numbers that recur are a provider's own codes; many different ones mean another unit or quantity.
         if ((wrong > MostImpossibleShare * count && impossible.Count > 3) || (wrong == count && impossible.Count > 1))
         {
-            Objection ??= Invariant($"{table.Place(first)} has {column.Cell(first)} in the column {title}, and {wrong} of its {count} values lie outside {least} to {most} {variable.Unit}, so they cannot be {variable.Name} in {unit?.Name ?? variable.Unit}. Set input.units.{variable.Name}, or name another column in input.columns.{variable.Name}.");
+            Objection ??= Invariant(
+                $"{table.Place(first)} has {column.Cell(first)} in the column {title}, and {wrong} of its {count} values lie outside {least} to {most} {variable.Unit}, so they cannot be {variable.Name} in {unit?.Name ?? variable.Unit}. Set input.units.{variable.Name}, or name another column in input.columns.{variable.Name}.");
         }
         else if (IsDirection && unit is null && count >= 20 && largest is > 0 and < 6.3 && Values.Any(value => value % 1 != 0 && !double.IsNaN(value)))
         {
@@ -203,7 +210,8 @@ internal sealed class ColumnValues
 
         if (wrong > 0)
         {
-            DropWhere(row => Values[row] < least || Values[row] > most, Invariant($"Values of {title} outside {least} to {most} {variable.Unit}, dropped"), warns: true);
+            DropWhere(row => Values[row] < least || Values[row] > most,
+                Invariant($"Values of {title} outside {least} to {most} {variable.Unit}, dropped"), warns: true);
         }
 
         if (unit is not null && unit != Units.Cartesian && (unit.Factor != 1 || unit.Dimension == Dimension.Frequency))
@@ -229,7 +237,8 @@ internal sealed class ColumnValues
 
         if (given != wanted)
         {
-            remarks.Add(account => account.Note($"{title} was turned by 180° to give the direction {(wanted == Idea.From ? "that it comes from" : "that it goes to")}."));
+            remarks.Add(account => account.Note(
+                $"{title} was turned by 180° to give the direction {(wanted == Idea.From ? "that it comes from" : "that it goes to")}."));
         }
     }
 }

@@ -57,7 +57,8 @@ internal sealed record Components(Variable East, Variable North, Variable Speed,
             if (filled > 0)
             {
                 ColumnUse[] parts = [.. account.Used.Where(use => use.Variable == East.Name || use.Variable == North.Name)];
-                account.Use(variable.Name, string.Join(", ", parts.Select(use => use.Column).Distinct()), variable == Speed ? parts[0].Unit : variable.Unit, isComputed: true);
+                account.Use(variable.Name, string.Join(
+                    ", ", parts.Select(use => use.Column).Distinct()), variable == Speed ? parts[0].Unit : variable.Unit, isComputed: true);
                 account.Note($"{variable.Name} was computed from its eastward and northward components.");
             }
         }

@@ -147,7 +147,8 @@ internal static class Glossary
 
     private static Idea OfCompound(string word, int mostParts)
     {
-        for (int length = Math.Min(word.Length, 20); mostParts > 0 && length > 0 && (length >= 3 || word[0] > 0x2000 || word.AsSpan(0, length) is "hs" or "tp" or "u" or "v"); length--)
+        for (int length = Math.Min(word.Length, 20); mostParts > 0 && length > 0
+            && (length >= 3 || word[0] > 0x2000 || word.AsSpan(0, length) is "hs" or "tp" or "u" or "v"); length--)
         {
             if (Words.TryGetValue(word[..length], out Idea first) || Symbols.TryGetValue(word[..length], out first))
             {

@@ -40,7 +40,8 @@ internal sealed record Heading(string[] Words, string[][] Asides, Unit? Unit)
         }
 
         unit ??= Glossary.IsSymbol(string.Concat(words)) ? null : TakeUnit(words, 1);
-        if (unit is null && words.FindIndex(word => word is "ft" or "feet" or "cm" or "ms" or "kt" or "kts" or "knots" or "kmh" or "mph") is > 0 and int inner && words.ElementAtOrDefault(inner + 1) != "s")
+        if (unit is null && words.FindIndex(word =>
+            word is "ft" or "feet" or "cm" or "ms" or "kt" or "kts" or "knots" or "kmh" or "mph") is > 0 and int inner && words.ElementAtOrDefault(inner + 1) != "s")
         {
             unit = Units.Find(words[inner]);
             words.RemoveAt(inner);
@@ -78,7 +79,8 @@ internal sealed record Heading(string[] Words, string[][] Asides, Unit? Unit)
             spaced.Append(i > 0 && char.IsUpper(text[i]) && char.IsLower(text[i - 1]) ? " " : "").Append(text[i]);
         }
 
-        return [.. string.Concat(Fold(spaced.ToString()).Select(letter => char.IsLetterOrDigit(letter) ? letter : ' ')).Split(' ', StringSplitOptions.RemoveEmptyEntries)];
+        return [.. string.Concat(Fold(spaced.ToString()).Select(letter => char.IsLetterOrDigit(letter) ? letter : ' '))
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries)];
     }
 
     /// <summary>Removes a unit from the end of the words, as in hs_ft or "speed m/s", but not a height such as "10 m".</summary>
@@ -86,8 +88,10 @@ internal sealed record Heading(string[] Words, string[][] Asides, Unit? Unit)
     {
         for (int start = Math.Max(leastLeft, words.Count - 3); start < words.Count; start++)
         {
-            if (Units.Find(string.Concat(words[start..])) is { } unit && (unit != Units.Degrees || start + 1 == words.Count || words[^1].Length == 1 || words[^1] == "true")
-                && !(unit.Name == "m" && start > 0 && words[start - 1].All(char.IsAsciiDigit) && words[start - 1] is not ("0" or "3")) && !(char.IsAsciiDigit(words[start][0]) && leastLeft > 0))
+            if (Units.Find(string.Concat(words[start..])) is { } unit
+                && (unit != Units.Degrees || start + 1 == words.Count || words[^1].Length == 1 || words[^1] == "true")
+                && !(unit.Name == "m" && start > 0 && words[start - 1].All(char.IsAsciiDigit) && words[start - 1] is not ("0" or "3"))
+                && !(char.IsAsciiDigit(words[start][0]) && leastLeft > 0))
             {
                 words.RemoveRange(start, words.Count - start);
                 return unit;

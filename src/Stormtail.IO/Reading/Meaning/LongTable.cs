@@ -11,7 +11,7 @@ internal static class LongTable
     public static IEnumerable<RawTable> Split(RawTable table)
     {
         RawColumn? Find(ColumnRole role) => table.Columns.FirstOrDefault(column => Vocabulary.RoleOf(column.Label) == role);
-        if (Find(ColumnRole.VariableName) is not { } names || Find(ColumnRole.Value) is not { } values)
+        if (table.Count == 0 || Find(ColumnRole.VariableName) is not { } names || Find(ColumnRole.Value) is not { } values)
         {
             return [table];
         }
@@ -26,7 +26,8 @@ internal static class LongTable
             ColumnLabel label = values.Label with { Name = variable.Key.Name, Unit = variable.Key.Unit };
             return table with
             {
-                Columns = [.. table.Columns.Where(column => column != names && column != units).Select(column => column.Pick(rows, column == values ? label : column.Label))],
+                Columns = [.. table.Columns.Where(column => column != names && column != units)
+                    .Select(column => column.Pick(rows, column == values ? label : column.Label))],
                 Place = row => place(rows[row]),
             };
         });

@@ -75,6 +75,7 @@ internal static class MissingValues
 
         double leading = size / Math.Pow(10, Math.Floor(Math.Log10(size)));
         return value is -1 or -9 || size is 32_767 or 32_768 or 65_535 or 2_147_483_647 or >= 1e19
-            || double.IsInteger(Math.Log10(size + 1)) || (leading > 9.8999 && leading.ToString("0.######", CultureInfo.InvariantCulture).All(digit => digit is '9' or '.'));
+            || double.IsInteger(Math.Log10(size + 1))
+            || (leading > 9.8999 && leading.ToString("0.######", CultureInfo.InvariantCulture).All(digit => digit is '9' or '.'));
     }
 }

@@ -45,7 +45,8 @@ internal sealed class Phrase
     {
         get
         {
-            bool windSea = Has(Idea.Wind) && (Has(Idea.Wave) || Has(Idea.Sea) || Has(Idea.Height) || Has(Idea.Period)) && !Has(Idea.Speed) && !Has(Idea.East) && !Has(Idea.North)
+            bool windSea = Has(Idea.Wind) && (Has(Idea.Wave) || Has(Idea.Sea) || Has(Idea.Height) || Has(Idea.Period))
+                && !Has(Idea.Speed) && !Has(Idea.East) && !Has(Idea.North)
                 && (Has(Idea.Wave) || !Has(Idea.Total));
             bool sea = Has(Idea.Sea) && !Has(Idea.Total) && !Has(Idea.Water) && !Has(Idea.Wind) && !Has(Idea.Current) && !Has(Idea.Surge) && !Has(Idea.Air);
             return Has(Idea.Swell) ? !Has(Idea.Both) : (windSea && !Has(Idea.Both)) || sea || Has(Idea.Partition);
@@ -68,7 +69,8 @@ internal sealed class Phrase
         for (int i = 0; i < words.Length; i++)
         {
             string next = i + 1 < words.Length ? words[i + 1] : "";
-            if (words[i] is "from" or "to" && (next is "north" or "n" or "true" or "geographic" or [>= '0' and <= '9', ..] || (i > 0 && words[i - 1] is "relative" or "due" or "respect")))
+            if (words[i] is "from" or "to"
+                && (next is "north" or "n" or "true" or "geographic" or [>= '0' and <= '9', ..] || (i > 0 && words[i - 1] is "relative" or "due" or "respect")))
             {
                 continue;
             }
@@ -81,12 +83,14 @@ internal sealed class Phrase
             }
 
             // Some symbols fall apart at a capital or a comma, as "Tm-1,0" does.
-            int length = Enumerable.Range(2, 2).LastOrDefault(count => i + count <= words.Length && (Glossary.IsSymbol(string.Concat(words[i..(i + count)])) || (count == 2 && words[i] == "non")), 1);
+            int length = Enumerable.Range(2, 2).LastOrDefault(count => i + count <= words.Length
+                && (Glossary.IsSymbol(string.Concat(words[i..(i + count)])) || (count == 2 && words[i] == "non")), 1);
             string word = string.Concat(words[i..(i + length)]);
             Idea idea = length > 1 ? Glossary.OfName(word) | Glossary.OfWord(word) : Glossary.OfWord(word);
 
             // A last letter tells a column from its like, as in hs_a, and in Hm0_V it is no component.
-            idea = i > 0 && i + 1 == words.Length && word is [>= 'a' and <= 'z'] && !(word is "u" or "v" && !Has(Idea.Wave)) && !(word is "n" or "m" && (Has(Idea.Direction) || Level is not null)) ? Idea.None : idea;
+            idea = i > 0 && i + 1 == words.Length && word is [>= 'a' and <= 'z'] && !(word is "u" or "v" && !Has(Idea.Wave))
+                && !(word is "n" or "m" && (Has(Idea.Direction) || Level is not null)) ? Idea.None : idea;
             Ideas |= idea != Idea.None ? idea : WithNumber(word, isAlone: words.Length == 1);
             i += length - 1;
         }

@@ -7,7 +7,8 @@ namespace Stormtail.IO.Reading.Meaning;
 /// <summary>Finds the quality flags of a column, and the rows that they mark as bad.</summary>
 internal sealed class QualityFlags(RawTable table, ReadContext context)
 {
-    private static readonly string[] BadWords = ["bad", "fail", "suspect", "question", "missing", "invalid", "erroneous", "reject", "doubt", "spike", "poor", "out_of_range", "not_good"];
+    private static readonly string[] BadWords = ["bad", "fail", "suspect", "question", "missing", "invalid",
+        "erroneous", "reject", "doubt", "spike", "poor", "out_of_range", "not_good"];
 
     private readonly RawColumn[] flags = [.. table.Columns.Where(column => context.Choices.FlagColumn is { } named
         ? UserChoices.Matches(named, column.Label)
@@ -55,15 +56,18 @@ internal sealed class QualityFlags(RawTable table, ReadContext context)
         }
 
         string[] subject = [.. Heading.Parse(flag.Label.Name).Words
-            .Where(word => Glossary.OfWord(word) is not (Idea.Flag or (Idea.Flag | Idea.Filler)) && word is not ("q" or "value" or "data" or "code" or "control" or "primary" or "agg" or "overall" or "status"))];
+            .Where(word => Glossary.OfWord(word) is not (Idea.Flag or (Idea.Flag | Idea.Filler)) && word is not (
+            "q" or "value" or "data" or "code" or "control" or "primary" or "agg" or "overall" or "status"))];
         return subject switch
         {
             // Flags that all have the same name each follow their own column.
             [] => table.Labels.Count(label => label.Name == flag.Label.Name) == 1 || flag.Label.Number == column.Label.Number + 1,
-            ["wave" or "waves"] => variable.OwnDirection == Variable.Direction && variable != Variable.Surge && Vocabulary.Recognise(column.Label)?.Ideas is { } ideas && (ideas & (Idea.Wind | Idea.Current | Idea.Air)) == 0,
+            ["wave" or "waves"] => variable.OwnDirection == Variable.Direction && variable != Variable.Surge
+                && Vocabulary.Recognise(column.Label)?.Ideas is { } ideas && (ideas & (Idea.Wind | Idea.Current | Idea.Air)) == 0,
             ["wind"] => variable.Name.StartsWith("wind", StringComparison.Ordinal),
             _ => string.Concat(subject) == Heading.Parse(column.Label.Name).Key
-                || (!table.Labels.Any(label => Heading.Parse(label.Name).Key == string.Concat(subject)) && Vocabulary.Recognise(new ColumnLabel(string.Join(' ', subject))) is { Doubt: "" } named && named.Variable == variable),
+                || (!table.Labels.Any(label => Heading.Parse(label.Name).Key == string.Concat(subject))
+                && Vocabulary.Recognise(new ColumnLabel(string.Join(' ', subject))) is { Doubt: "" } named && named.Variable == variable),
         };
     }
 
@@ -80,7 +84,8 @@ internal sealed class QualityFlags(RawTable table, ReadContext context)
 
         if (flag.Label.FlagMeanings.Length > 0)
         {
-            double[] bad = [.. flag.Label.FlagMeanings.Split(' ').Select(entry => entry.Split('=', 2)).Where(entry => IsBad(entry[1])).Select(entry => double.Parse(entry[0], CultureInfo.InvariantCulture))];
+            double[] bad = [.. flag.Label.FlagMeanings.Split(' ').Select(entry => entry.Split('=', 2)).Where(entry => IsBad(entry[1]))
+                .Select(entry => double.Parse(entry[0], CultureInfo.InvariantCulture))];
             return value => !bad.Contains(value);
         }
 
@@ -89,7 +94,8 @@ internal sealed class QualityFlags(RawTable table, ReadContext context)
             return _ => true;
         }
 
-        double commonest = Enumerable.Range(0, flag.Count).Where(row => !double.IsNaN(flag.Numbers[row]) && column.Numbers[row] is > -99 and < 999 && flag.Numbers[row] != 9)
+        double commonest = Enumerable.Range(0, flag.Count)
+            .Where(row => !double.IsNaN(flag.Numbers[row]) && column.Numbers[row] is > -99 and < 999 && flag.Numbers[row] != 9)
             .CountBy(row => flag.Numbers[row]).DefaultIfEmpty().MaxBy(entry => (entry.Value, -entry.Key)).Key;
         if (commonest is not (0 or 1 or 2))
         {

@@ -38,7 +38,8 @@ internal sealed class TableMeaning
     public static List<TableSeries> Read(RawTable table, IEnumerable<RawColumn> taken, ReadContext context)
     {
         TableMeaning meaning = new(table, taken, context);
-        foreach (Variable variable in UserChoices.StandardVariables.Where(variable => context.Wants(variable) && (variable != Variable.Season || table.Times is null)))
+        foreach (Variable variable in UserChoices.StandardVariables.Where(variable => context.Wants(variable)
+            && (variable != Variable.Season || table.Times is null)))
         {
             if (context.Settings.Columns.ContainsKey(variable.Name))
             {
@@ -59,7 +60,8 @@ internal sealed class TableMeaning
         return meaning.series;
     }
 
-    private bool IsNamedAsStandard(RawColumn column) => context.Settings.Columns.Any(entry => UserChoices.Standard(entry.Key) is not null && Named(entry.Key) == column);
+    private bool IsNamedAsStandard(RawColumn column) =>
+        context.Settings.Columns.Any(entry => UserChoices.Standard(entry.Key) is not null && Named(entry.Key) == column);
 
     private RawColumn? Named(string variable) => table.Columns.Where(column => UserChoices.Matches(context.Settings.Columns[variable], column.Label))
         .MaxBy(column => UserChoices.Closeness(context.Settings.Columns[variable], column.Label));
@@ -75,7 +77,8 @@ internal sealed class TableMeaning
         Variable variable = UserChoices.Standard(name) ?? new Variable(
             name,
             context.Settings.Kinds.GetValueOrDefault(name) == VariableKind.Direction ? Variable.Direction.Unit
-                : context.Settings.Units.GetValueOrDefault(name) ?? (column.Label.Unit.Length > 0 ? column.Label.Unit : Heading.Parse(column.Label.Name).Unit?.Name ?? ""),
+                : context.Settings.Units.GetValueOrDefault(name)
+                    ?? (column.Label.Unit.Length > 0 ? column.Label.Unit : Heading.Parse(column.Label.Name).Unit?.Name ?? ""),
             context.Settings.Kinds.GetValueOrDefault(name, VariableKind.SignedValue));
         ColumnValues values = Convert(column, variable);
         Take(column, variable, values.Objection is null ? values : throw new InputException(values.Objection), 0, null);
@@ -83,8 +86,10 @@ internal sealed class TableMeaning
 
     private void TakeBest(Variable variable)
     {
-        (RawColumn Column, Recognition Recognition)[] candidates = [.. recognised.Where(entry => entry.Recognition.Variable == variable).OrderBy(entry => entry.Recognition.Rank)];
-        foreach (RawColumn[] namesakes in candidates.GroupBy(entry => (entry.Column.Label.Name, entry.Recognition.Rank), entry => entry.Column).Select(group => group.ToArray()))
+        (RawColumn Column, Recognition Recognition)[] candidates = [.. recognised.Where(entry => entry.Recognition.Variable == variable)
+            .OrderBy(entry => entry.Recognition.Rank)];
+        foreach (RawColumn[] namesakes in candidates.GroupBy(entry => (entry.Column.Label.Name, entry.Recognition.Rank), entry => entry.Column)
+            .Select(group => group.ToArray()))
         {
             repeat = variable == Variable.Hs && namesakes.Length > 1 ? FindTotalSea(namesakes) : repeat;
             RawColumn column = namesakes[repeat < namesakes.Length ? repeat : 0];
@@ -92,7 +97,8 @@ internal sealed class TableMeaning
             Recognition recognition = candidates.First(entry => entry.Column == column).Recognition;
             if (values.Objection is not null)
             {
-                reasons[column.Label] = variable == Variable.Hs || values.NeedsAnswer ? throw new InputException(values.Objection) : $"its values do not suit {variable.Name}";
+                reasons[column.Label] = variable == Variable.Hs || values.NeedsAnswer
+                    ? throw new InputException(values.Objection) : $"its values do not suit {variable.Name}";
                 context.Account.Warn($"{Wording.Quote(column.Label.Name)} was left out. {values.Objection}");
             }
             else if (values.Values.AsSpan().IndexOfAnyExcept(double.NaN) < 0)
@@ -131,16 +137,19 @@ internal sealed class TableMeaning
     {
         (string title, string name) = (Wording.Quote(column.Label.Name), recognition.Variable.Name);
         string[] rivals = [.. candidates
-            .Where(other => Math.Abs(other.Recognition.Rank - recognition.Rank) < 0.1 && other.Column.Label.Name != column.Label.Name && !reasons.ContainsKey(other.Column.Label))
+            .Where(other => Math.Abs(other.Recognition.Rank - recognition.Rank) < 0.1
+            && other.Column.Label.Name != column.Label.Name && !reasons.ContainsKey(other.Column.Label))
             .Where(other => other.Column.Numbers.IndexOfAnyExcept(double.NaN) >= 0).Select(other => other.Column.Label.Name)];
         if (rivals.Length > 0 && recognition.Doubt.Length > 0 && recognition.Variable == Variable.Hs)
         {
-            throw new InputException($"{table.Name} has several columns that could be Hs: {Wording.List([column.Label.Name, .. rivals])}. Name one in input.columns.hs.");
+            throw new InputException(
+                $"{table.Name} has several columns that could be Hs: {Wording.List([column.Label.Name, .. rivals])}. Name one in input.columns.hs.");
         }
 
         foreach ((RawColumn other, _) in candidates.Where(other => other.Column != column))
         {
-            reasons.TryAdd(other.Label, other.Label.Name == column.Label.Name ? Invariant($"repeated; column {column.Label.Number} was taken as the total sea") : $"{title} was taken for {name}");
+            reasons.TryAdd(other.Label, other.Label.Name == column.Label.Name ? Invariant(
+                $"repeated; column {column.Label.Number} was taken as the total sea") : $"{title} was taken for {name}");
         }
 
         return rivals;
@@ -150,12 +159,14 @@ internal sealed class TableMeaning
     {
         (string title, string name) = (Wording.Quote(column.Label.Name), recognition.Variable.Name);
         RawColumn? before = table.Columns.FirstOrDefault(other => other.Label.Number == column.Label.Number - 1);
-        if (rivals.Length > 0 || (recognition.Doubt.Length > 0 && (recognition.Variable == Variable.Hs || !recognised.Any(other => other.Recognition.Variable == Variable.Hs && other.Recognition.Doubt == recognition.Doubt))))
+        if (rivals.Length > 0 || (recognition.Doubt.Length > 0 && (recognition.Variable == Variable.Hs
+            || !recognised.Any(other => other.Recognition.Variable == Variable.Hs && other.Recognition.Doubt == recognition.Doubt))))
         {
             context.Account.Warn($"{title} was taken for {name}, {(rivals.Length > 0 ? $"and not {Wording.List(rivals)}" : $"whatever {Wording.Quote(recognition.Doubt)} in its name means")}. If that is wrong, set input.columns.{name}.");
         }
         else if (recognition.Variable == Variable.Direction && !recognition.Ideas.HasFlag(Idea.Wave) && column.Label.Name != name && before is not null
-            && Vocabulary.Recognise(before.Label)?.Variable is { } speed && speed.OwnDirection != Variable.Direction && !recognised.Any(other => other.Recognition.Variable == speed.OwnDirection))
+            && Vocabulary.Recognise(before.Label)?.Variable is { } speed && speed.OwnDirection != Variable.Direction
+            && !recognised.Any(other => other.Recognition.Variable == speed.OwnDirection))
         {
             context.Account.Warn($"{title} was taken for the direction of the waves, though it follows {Wording.Quote(before.Label.Name)}. If it belongs to that, set input.columns.{speed.OwnDirection.Name}.");
         }

@@ -31,7 +31,8 @@ internal static class Units
         (new("s", Dimension.Time, 1), "s sec secs second seconds sek sekunder sekunden seg segundos secondes secondi"),
         (new("0.1 s", Dimension.Time, 0.1), "01s"),
         (new("Hz", Dimension.Frequency, 1), "hz hertz s1 1s"),
-        (new("m/s", Dimension.Speed, 1), "ms ms1 mps msec msec1 mseg meterssecond metersecond metressecond meterss1 meters1 metersecond1 meterssecond1 meterspersecond metrespersecond meterpersecond metrepersecond meterssec"),
+        (new("m/s", Dimension.Speed, 1),
+            "ms ms1 mps msec msec1 mseg meterssecond metersecond metressecond meterss1 meters1 metersecond1 meterssecond1 meterspersecond metrespersecond meterpersecond metrepersecond meterssec"),
         (new("0.1 m/s", Dimension.Speed, 0.1), "01ms dms"),
         (new("cm/s", Dimension.Speed, 0.01), "cms cms1 cmsec cmps centimeterspersecond"),
         (new("mm/s", Dimension.Speed, 0.001), "mms mms1 mmsec"),
@@ -50,7 +51,8 @@ internal static class Units
     {
         string key = text.Length > 80 ? "" : string.Concat(Heading.Fold(text).Where(char.IsLetterOrDigit));
         return Spellings.GetValueOrDefault(key)
-            ?? (key.StartsWith("deg", StringComparison.Ordinal) && key is not ("degc" or "degf" or "degk" or "degreec" or "degreesc" or "degreescelsius" or "degreecelsius") ? Degrees : null);
+            ?? (key.StartsWith("deg", StringComparison.Ordinal) && key is not (
+                "degc" or "degf" or "degk" or "degreec" or "degreesc" or "degreescelsius" or "degreecelsius") ? Degrees : null);
     }
 
     /// <summary>The names of the units of a dimension, for messages.</summary>

@@ -63,7 +63,8 @@ internal sealed class UserChoices
     /// <summary>3 for the exact name, 2 in another case or without the unit, 1 for the number, and otherwise 0.</summary>
     public static int Closeness(string text, ColumnLabel label) => text.Length == 0 ? 0
         : text == label.Name ? 3
-        : text.Trim().Equals(label.Name, StringComparison.OrdinalIgnoreCase) || text.Trim().Equals(label.Name.Split('(', '[')[0].Trim(), StringComparison.OrdinalIgnoreCase) ? 2
+        : text.Trim().Equals(label.Name, StringComparison.OrdinalIgnoreCase)
+            || text.Trim().Equals(label.Name.Split('(', '[')[0].Trim(), StringComparison.OrdinalIgnoreCase) ? 2
         : label.Number > 0 && text == Invariant($"{label.Number}") ? 1
         : 0;
 
@@ -71,22 +72,26 @@ internal sealed class UserChoices
 
     /// <summary>The user's missing codes for a variable, as written.</summary>
     public string[] MissingCodes(string variable) =>
-        [.. settings.Missing.Select(code => code.Split('=', 2, StringSplitOptions.TrimEntries)).Where(parts => parts.Length == 1 || parts[0] == variable).Select(parts => parts[^1])];
+        [.. settings.Missing.Select(code => code.Split('=', 2, StringSplitOptions.TrimEntries))
+            .Where(parts => parts.Length == 1 || parts[0] == variable).Select(parts => parts[^1])];
 
     private static string CheckName(string name) =>
-        name is [>= 'a' and <= 'z', ..] && name.Length <= 40 && name.All(letter => letter is '_' or (>= 'a' and <= 'z') or (>= '0' and <= '9')) && !ResultNames.Contains(name)
+        name is [>= 'a' and <= 'z', ..] && name.Length <= 40 && name.All(letter => letter is '_' or (>= 'a' and <= 'z') or (>= '0' and <= '9'))
+            && !ResultNames.Contains(name)
             ? name
             : throw new InputException(
                 $"input.columns has {Wording.Quote(name)}, which cannot name a variable. Use a standard name ({string.Join(", ", Variable.Standard.Select(variable => variable.Name))}) or a new one of small letters, digits and _, other than {string.Join(", ", ResultNames)}.");
 
-    private bool IsDirection(string name) => (Standard(name)?.Kind ?? settings.Kinds.GetValueOrDefault(name)) == VariableKind.Direction && name != Variable.Season.Name;
+    private bool IsDirection(string name) =>
+        (Standard(name)?.Kind ?? settings.Kinds.GetValueOrDefault(name)) == VariableKind.Direction && name != Variable.Season.Name;
 
     private void CheckVariables(string key, IEnumerable<string> names, Func<string, bool> suits)
     {
         string[] possible = [.. StandardVariables.Select(variable => variable.Name).Concat(OwnVariables).Where(suits)];
         if (names.FirstOrDefault(name => !possible.Contains(name)) is { } wrong)
         {
-            throw new InputException($"input.{key} names {Wording.Quote(wrong)}. It can name {(possible.Length > 0 ? string.Join(", ", possible) : "only variables that input.columns adds")}.");
+            throw new InputException(
+                $"input.{key} names {Wording.Quote(wrong)}. It can name {(possible.Length > 0 ? string.Join(", ", possible) : "only variables that input.columns adds")}.");
         }
     }
 }

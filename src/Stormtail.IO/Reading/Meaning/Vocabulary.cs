@@ -38,7 +38,11 @@ internal sealed record Recognition(Variable Variable, double Rank, Idea Ideas, s
 /// <summary>Tells what a column holds from its standard name, its name and its description, in that order.</summary>
 internal static class Vocabulary
 {
+    public const string PartOfSea = "only a part of the sea";
+
     private const double DoubtPenalty = 10;
+    private const Idea Senses = Idea.To | Idea.From;
+    private const Idea Subjects = Idea.Wave | Idea.Wind | Idea.Current | Idea.Sea | Idea.Water | Idea.Air | Idea.Surge | Idea.Direction | Idea.Period | Idea.Significant;
 
     private static readonly (ColumnRole Role, string[] Keys)[] Roles =
     [
@@ -87,19 +91,19 @@ internal static class Vocabulary
     public static Recognition? Recognise(ColumnLabel label, out string whyNot)
     {
         Phrase name = new(label.Name);
-        Phrase[] phrases = [.. label.StandardName is "" or "unknown" ? [] : new[] { new Phrase(label.StandardName) }, name, .. label.Description is "" ? [] : new[] { new Phrase(label.Description) }];
+        Phrase? standard = label.StandardName is "" or "unknown" ? null : new(label.StandardName);
+        Phrase[] phrases = [.. new[] { standard, name, label.Description is "" ? null : new Phrase(label.Description) }.OfType<Phrase>()];
         Phrase? source = phrases.FirstOrDefault(phrase => Interpret(phrase) is not null);
-        Phrase[] deciding = source is not null && source == phrases[0] && source != name ? [source] : phrases;
-        whyNot = deciding.Any(phrase => phrase.IsPartOfSea && (source is not null || phrase.Has(Idea.Wave) || phrase.Has(Idea.Swell))) ? "only a part of the sea"
-            : source is null && phrases.Any(phrase => phrase.Has(Idea.Period) && !phrase.IsOther) ? "a period of unknown kind: name it in input.columns as tp, t02, t01 or te"
+        Phrase[] deciding = source is not null && source == standard ? [source] : phrases;
+        whyNot = deciding.Any(phrase => phrase.IsPartOfSea && (source is not null || phrase.Has(Idea.Wave) || phrase.Has(Idea.Swell))) ? PartOfSea
+            : source is null && phrases.Any(phrase => phrase.Has(Idea.Period) && !phrase.IsOther)
+                ? "a period of unknown kind: name it in input.columns as tp, t02, t01 or te"
             : "";
 
-        const Idea Subjects = Idea.Wave | Idea.Wind | Idea.Current | Idea.Sea | Idea.Water | Idea.Air | Idea.Surge | Idea.Direction | Idea.Period | Idea.Significant;
-        bool isSomethingElse = label.StandardName.Contains('_') && (phrases[0].Ideas & Subjects) == 0;
-
-        // A description may mention anything in passing, so beside a known name only a gust or a maximum counts against it.
-        if (source is null || isSomethingElse || whyNot.Length > 0 || label.Qualifies.Length > 0 || source.IsOther || name.Has(Idea.Flag)
-            || deciding.Any(phrase => phrase == name ? phrase.IsOther : phrase.Has(Idea.Maximum) && phrase.Has(Idea.Height)))
+        // A description may mention anything in passing, so beside a known name only a maximum height counts against it.
+        bool isOther = deciding.Any(phrase => phrase == name || phrase == source ? phrase.IsOther : phrase.Has(Idea.Maximum | Idea.Height));
+        bool isUnrelated = label.StandardName.Contains('_') && (standard!.Ideas & Subjects) == 0;
+        if (source is null || whyNot.Length > 0 || isOther || isUnrelated || label.Qualifies.Length > 0 || name.Has(Idea.Flag))
         {
             return null;
         }
@@ -113,15 +117,29 @@ internal static class Vocabulary
         }
 
         bool isWind = source.Has(Idea.Wind) && !source.Has(Idea.Wave);
-        double? level = label.Height ?? phrases.Select(phrase => phrase.Level).FirstOrDefault(found => found is not null);
-        string doubt = source != name || (variable.Kind == VariableKind.Direction && !name.HasUnknownName && name.Level is null) ? "" : string.Join(' ', [.. name.UnknownWords, .. !isWind && name.Level > 0 ? [Invariant($"{name.Level}")] : Array.Empty<string>()]);
-        rank += (doubt.Length > 0 ? DoubtPenalty + (source.Level / 1e4 ?? 0) : 0) + (source != name && name.Has(Idea.Lesser) ? 1 : 0)
-            + (source == name ? 0 : name.IsPartOfSea || name.IsOther ? 2 * DoubtPenalty : Interpret(name) is null ? 0.25 + (source.UnknownWords.Count / 8.0) : 0)
-            + (!isWind ? 0 : level > 0 ? Math.Abs(Math.Log(level.Value / 10)) : 0.125);
-        Idea sense = phrases.Select(phrase => phrase.Ideas & (Idea.To | Idea.From)).FirstOrDefault(ideas => ideas is Idea.To or Idea.From);
-        sense = sense == Idea.None && label.Unit.Length > 3 ? new Phrase(label.Unit).Ideas & (Idea.To | Idea.From) : sense;
-        return new Recognition(variable, rank, (source.Ideas & ~(Idea.To | Idea.From)) | sense, doubt, isWind ? level : null);
+        double? height = !isWind ? null : label.Height ?? phrases.Select(phrase => phrase.Level).FirstOrDefault(level => level is not null);
+        string doubt = source == name ? DoubtIn(name, variable, isWind) : "";
+        rank += source == name ? (doubt.Length > 0 ? DoubtPenalty : 0) : PenaltyForName(name, source);
+        rank += !isWind ? 0 : height > 0 ? Math.Abs(Math.Log(height.Value / 10)) : 0.125;
+        return new Recognition(variable, rank, (source.Ideas & ~Senses) | SenseOf(phrases, label.Unit), doubt, height);
     }
+
+    /// <summary>The words and numbers of a name that were not understood. The brackets of a direction hold all manner of things.</summary>
+    private static string DoubtIn(Phrase name, Variable variable, bool isWind) =>
+        variable.Kind == VariableKind.Direction && !name.HasUnknownName && name.Level is null
+            ? ""
+            : string.Join(' ', name.UnknownWords.Concat(!isWind && name.Level > 0 ? [Invariant($"{name.Level}")] : []));
+
+    /// <summary>Where metadata give several columns the same meaning, their own names set them in order.</summary>
+    private static double PenaltyForName(Phrase name, Phrase metadata) =>
+        name.IsPartOfSea || name.IsOther ? 2 * DoubtPenalty
+        : name.Has(Idea.Lesser) ? 1
+        : Interpret(name) is null ? 0.25 + (metadata.UnknownWords.Count / 8.0)
+        : 0;
+
+    /// <summary>"To" or "from", as the first phrase to say just one of them has it, or else the unit.</summary>
+    private static Idea SenseOf(Phrase[] phrases, string unit) => phrases.Concat(unit.Length > 3 ? [new Phrase(unit)] : [])
+        .Select(phrase => phrase.Ideas & Senses).FirstOrDefault(sense => sense is Idea.To or Idea.From);
 
     private static (Variable Variable, double Rank)? Interpret(Phrase phrase)
     {

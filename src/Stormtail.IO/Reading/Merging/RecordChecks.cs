@@ -95,8 +95,10 @@ internal sealed class RecordChecks(RecordCalendar calendar, long[] seconds, Dict
             return;
         }
 
-        string largest = string.Join(", ", spikes.OrderByDescending(row => hs[row]).Take(3).Select(row => Invariant($"{hs[row]:0.##} m at {calendar.Format(seconds[row])}")));
-        account.Warn(Invariant($"Hs has {spikes.Count} isolated spike{(spikes.Count == 1 ? "" : "s")}, more than twice the values on both sides: {largest}{(spikes.Count > 3 ? " and smaller ones" : "")}. ")
+        string largest = string.Join(
+            ", ", spikes.OrderByDescending(row => hs[row]).Take(3).Select(row => Invariant($"{hs[row]:0.##} m at {calendar.Format(seconds[row])}")));
+        account.Warn(Invariant(
+            $"Hs has {spikes.Count} isolated spike{(spikes.Count == 1 ? "" : "s")}, more than twice the values on both sides: {largest}{(spikes.Count > 3 ? " and smaller ones" : "")}. ")
             + (context.Settings.DropSpikes ? "They were dropped." : "They were kept, and count as storms; input.drop_spikes = true drops them."));
         if (context.Settings.DropSpikes)
         {
@@ -112,11 +114,13 @@ internal sealed class RecordChecks(RecordCalendar calendar, long[] seconds, Dict
         for (int i = 0; i < rows.Length; i++)
         {
             int row = rows[i], before = i > 0 ? rows[i - 1] : -1, after = i + 1 < rows.Length ? rows[i + 1] : data.Length, best = -1;
-            long reach = Math.Min(Furthest, Math.Min(before < 0 ? long.MaxValue : seconds[row] - seconds[before], after == data.Length ? long.MaxValue : seconds[after] - seconds[row]) / 2);
+            long reach = Math.Min(Furthest,
+                Math.Min(before < 0 ? long.MaxValue : seconds[row] - seconds[before], after == data.Length ? long.MaxValue : seconds[after] - seconds[row]) / 2);
             for (int other = before + 1; double.IsNaN(data[row]) && other < after; other++)
             {
                 long apart = seconds[other] - seconds[row];
-                best = !double.IsNaN(data[other]) && apart > -reach && apart <= reach && (best < 0 || Math.Abs(apart) < Math.Abs(seconds[best] - seconds[row])) ? other : best;
+                best = !double.IsNaN(data[other]) && apart > -reach && apart <= reach
+                    && (best < 0 || Math.Abs(apart) < Math.Abs(seconds[best] - seconds[row])) ? other : best;
             }
 
             if (best >= 0)
@@ -167,7 +171,8 @@ internal sealed class RecordChecks(RecordCalendar calendar, long[] seconds, Dict
 
         if (most > HighestMeasured || (rows.Length > 500 && sum > HighestMean * rows.Length) || (timed > 50 && steep > 0.1 * timed))
         {
-            account.Warn(Invariant($"Hs reaches {most:0.#} m and averages {sum / rows.Length:0.#} m{(steep > 0.1 * timed ? ", which is too steep for its periods" : "")}. If it is not in metres, set input.units.hs."));
+            account.Warn(Invariant(
+                $"Hs reaches {most:0.#} m and averages {sum / rows.Length:0.#} m{(steep > 0.1 * timed ? ", which is too steep for its periods" : "")}. If it is not in metres, set input.units.hs."));
         }
     }
 }

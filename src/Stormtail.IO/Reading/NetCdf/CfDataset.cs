@@ -6,27 +6,30 @@ using Stormtail.IO.Reading.Times;
 
 namespace Stormtail.IO.Reading.NetCdf;
 
-/// <summary>Finds the time, places and levels of a NetCDF file's variables by the CF conventions (chapters 3 to 5 and 9).</summary>
+/// <summary>Finds a NetCDF file's variables, their flags and their times by the CF conventions (chapters 3 and 4).</summary>
 internal sealed class CfDataset
 {
-    private const int MostLevelsTried = 12;
-
     private readonly List<NetCdfVariable> variables;
     private readonly ReadContext context;
-    private readonly Dictionary<(NetCdfVariable?, NetCdfVariable?, string), Grid> grids = [];
+    private readonly CfCoordinates coordinates;
 
     private CfDataset(string name, List<NetCdfVariable> variables, ReadContext context)
     {
-        (Name, this.variables, this.context) = (name, variables, context);
+        (Name, this.variables, this.context, coordinates) = (name, variables, context, new CfCoordinates(name, variables));
         Limits.Check(variables.Count, Limits.Columns, "variables", name);
-        NetCdfVariable[] times = [.. variables.Where(variable => variable.IsNumeric && variable.Shape.Length <= 2 && TimeScale.IsScale(variable.Text("units"))).OrderBy(TimePreference)];
-        foreach (NetCdfVariable variable in variables.Where(variable => variable.IsNumeric && variable.Size > 0 && !times.Contains(variable) && !IsLatitude(variable) && !IsLongitude(variable)))
+        NetCdfVariable[] times = [.. variables.Where(variable => variable.IsNumeric && variable.Shape.Length <= 2
+            && TimeScale.IsScale(variable.Text("units"))).OrderBy(TimePreference)];
+        foreach (NetCdfVariable variable in variables.Where(variable => variable.IsNumeric && variable.Size > 0
+            && !times.Contains(variable) && !CfCoordinates.IsPosition(variable)))
         {
             ColumnLabel label = LabelOf(variable);
-            NetCdfVariable? time = times.FirstOrDefault(time => time.Dimensions.All(variable.Dimensions.Contains) && (time.Shape.Length > 0 || !times.Any(other => other.Size > 1)));
-            if (time is null && SiteChoice.IsHs(label, context) && !variables.Any(other => other.Shape.Length > variable.Shape.Length && SiteChoice.IsHs(LabelOf(other), context)))
+            NetCdfVariable? time = times.FirstOrDefault(time => time.Dimensions.All(variable.Dimensions.Contains)
+                && (time.Shape.Length > 0 || !times.Any(other => other.Size > 1)));
+            if (time is null && SiteChoice.IsHs(label, context)
+                && !variables.Any(other => other.Shape.Length > variable.Shape.Length && SiteChoice.IsHs(LabelOf(other), context)))
             {
-                throw new InputException($"In {name}, {Wording.Quote(variable.Name)} has no time. It needs a coordinate with units such as \"hours since 1990-01-01\" along one of its dimensions, {Wording.List(variable.Dimensions)}.");
+                throw new InputException(
+                    $"In {name}, {Wording.Quote(variable.Name)} has no time. It needs a coordinate with units such as \"hours since 1990-01-01\" along one of its dimensions, {Wording.List(variable.Dimensions)}.");
             }
 
             if (time is null || variable.Dimensions is [] || variable.Dimensions.Contains(variable.Name))
@@ -34,7 +37,8 @@ internal sealed class CfDataset
                 continue;
             }
 
-            if ((context.IsVariable(label) || context.Choices.Names(label) || Vocabulary.RoleOf(label) == ColumnRole.Flag) && context.Wants(label) && ToField(variable, label, time) is { } field)
+            if ((context.IsVariable(label) || context.Choices.Names(label) || Vocabulary.RoleOf(label) == ColumnRole.Flag)
+                && context.Wants(label) && ToField(variable, label, time) is { } field)
             {
                 Fields.Add(field);
             }
@@ -67,20 +71,9 @@ internal sealed class CfDataset
 
     /// <summary>The time at which a forecast is valid comes before that at which it was made.</summary>
     private static int TimePreference(NetCdfVariable time) =>
-        (time.Text("standard_name") == "forecast_reference_time" ? 4 : time.Text("standard_name") == "time" || time.Name == "valid_time" ? 0 : time.Dimensions.Contains(time.Name) ? 1 : 2)
+        (time.Text("standard_name") == "forecast_reference_time" ? 4 : time.Text(
+            "standard_name") == "time" || time.Name == "valid_time" ? 0 : time.Dimensions.Contains(time.Name) ? 1 : 2)
         + (time.Size > 1 ? 0 : 8);
-
-    private static bool IsLatitude(NetCdfVariable variable) => IsCoordinate(variable, "latitude", "n", ["lat", "latitude", "nav_lat", "xlat"]);
-
-    private static bool IsLongitude(NetCdfVariable variable) => IsCoordinate(variable, "longitude", "e", ["lon", "long", "longitude", "nav_lon", "xlong"]);
-
-    private static bool IsCoordinate(NetCdfVariable variable, string standardName, string side, string[] names)
-    {
-        string unit = variable.Text("units").ToLowerInvariant().Replace("degrees", "degree", StringComparison.Ordinal).Replace("_", "", StringComparison.Ordinal);
-        return variable.IsNumeric && !variable.Text("standard_name").StartsWith("grid_", StringComparison.Ordinal)
-            && (variable.Text("standard_name") == standardName || (names.Contains(variable.Name.ToLowerInvariant()) && unit is not ("m" or "km"))
-                || ((unit == $"degree{side}" || unit == (side == "n" ? "degreenorth" : "degreeeast")) && Vocabulary.Recognise(new ColumnLabel(variable.Name) { StandardName = variable.Text("standard_name") }) is null));
-    }
 
     private ColumnLabel LabelOf(NetCdfVariable variable)
     {
@@ -92,98 +85,26 @@ internal sealed class CfDataset
             Unit = variable.Text("units"),
             StandardName = variable.Text("standard_name"),
             Description = variable.Text("long_name"),
-            Qualifies = !isFlag ? "" : string.Join(' ', variables.Where(other => other.Text("ancillary_variables").Split(' ', ',').Contains(variable.Name)).Select(other => other.Name)),
+            Qualifies = !isFlag ? "" : string.Join(' ', variables.Where(other => other.Text(
+                "ancillary_variables").Split(' ', ',').Contains(variable.Name)).Select(other => other.Name)),
             FlagMeanings = values.Length == meanings.Length ? string.Join(' ', values.Zip(meanings, (value, meaning) => Invariant($"{value}={meaning}"))) : "",
         };
     }
 
     private Field? ToField(NetCdfVariable variable, ColumnLabel label, NetCdfVariable time)
     {
-        Grid grid = GridOf(variable, time);
-        Limits.Check(time.Dimensions.Zip(time.Shape).Where(dimension => !grid.Dimensions.Contains(dimension.First)).Aggregate(1.0, (rows, dimension) => rows * dimension.Second), Limits.Rows, "times", Name);
-        (string Name, int Length)[] others = [.. variable.Dimensions.Zip(variable.Shape).Where(dimension => !time.Dimensions.Contains(dimension.First) && !grid.Dimensions.Contains(dimension.First))];
-        (string Name, int Length)[] longer = [.. others.Where(dimension => dimension.Length > 1)];
-        Level[]? levels = variable.Dimensions.Distinct().Count() < variable.Dimensions.Length ? null
-            : longer is [] ? [new Level(null, 0, others.Select(dimension => HeightsAlong(dimension.Name, 1)?[0]).FirstOrDefault(height => height is not null) ?? HeightOf(variable))]
-            : longer is [var (name, length)] ? LevelsAlong(name, length)
-            : null;
+        Grid grid = coordinates.GridOf(variable, time);
+        Limits.Check(time.Dimensions.Zip(time.Shape).Where(dimension => !grid.Dimensions.Contains(dimension.First))
+            .Aggregate(1.0, (rows, dimension) => rows * dimension.Second), Limits.Rows, "times", Name);
+        (string Name, int Length)[] others = [.. variable.Dimensions.Zip(variable.Shape)
+            .Where(dimension => !time.Dimensions.Contains(dimension.First) && !grid.Dimensions.Contains(dimension.First))];
+        Level[]? levels = coordinates.LevelsOf(variable, others);
         if (levels is null && (context.Choices.Names(label) || (SiteChoice.IsHs(label, context) && !Fields.Any(field => SiteChoice.IsHs(field.Label, context)))))
         {
             throw new InputException(
-                $"In {Name}, {Wording.Quote(variable.Name)} also runs along {Wording.List(longer.Select(dimension => dimension.Name))}, which is not time, depth, or a place with a latitude and longitude. Extract one entry of it, as with ncks -d.");
+                $"In {Name}, {Wording.Quote(variable.Name)} also runs along {Wording.List(others.Where(dimension => dimension.Length > 1).Select(dimension => dimension.Name))}, which is not time, depth, or a place with a latitude and longitude. Extract one entry of it, as with ncks -d.");
         }
 
         return levels is null ? null : new Field(variable, label, time, grid, levels);
-    }
-
-    private Grid GridOf(NetCdfVariable variable, NetCdfVariable time)
-    {
-        if (variables.Any(other => other.Size > 1 && variable.Dimensions.Contains(other.Text("sample_dimension")))
-            || variables.Any(other => other.Text("instance_dimension") is { Length: > 0 } stations && variables.Any(third => third.Dimensions.Contains(stations) && third.IsNumeric && third.Size > 1)))
-        {
-            throw new InputException($"{Name} holds several stations in a ragged array. Extract one, or save the data as a table with a station column.");
-        }
-
-        // A position that is not along the variable's dimensions is that of a lone buoy.
-        string[] named = variable.Text("coordinates").Split(' ');
-        NetCdfVariable? Find(Func<NetCdfVariable, bool> isCoordinate) => variables
-            .Where(other => isCoordinate(other) && (other.Dimensions.All(variable.Dimensions.Contains) || other.Size == 1 || (other.Shape.Length == 1 && other.Size == time.Size)))
-            .OrderBy(other => !named.Contains(other.Name)).ThenBy(other => !other.Dimensions.All(variable.Dimensions.Contains)).FirstOrDefault();
-        (NetCdfVariable? latitude, NetCdfVariable? longitude) = (Find(IsLatitude), Find(IsLongitude));
-        (string Name, int Length)[] dimensions = latitude is null || longitude is null ? [] : [.. variable.Dimensions.Zip(variable.Shape).Distinct()
-            .Where(dimension => (latitude.Dimensions.Contains(dimension.First) || longitude.Dimensions.Contains(dimension.First))
-                && !(time.Dimensions.Contains(dimension.First) && time.Dimensions.All(latitude.Dimensions.Contains)))];
-        string key = string.Join(' ', dimensions);
-        if (!grids.TryGetValue((latitude, longitude, key), out Grid? grid))
-        {
-            Limits.Check(Math.Max(dimensions.Aggregate(1.0, (points, dimension) => points * dimension.Length), dimensions.Length > 0 ? 0 : Math.Max(latitude?.Size ?? 0, longitude?.Size ?? 0)), Limits.Points, "points", Name);
-            if (new[] { latitude, longitude, time }.Any(other => other is not null && other.Dimensions.Zip(other.Shape).Any(own => dimensions.Any(dimension => dimension.Name == own.First && dimension.Length != own.Second))))
-            {
-                throw new InvalidDataException($"The coordinates of {Wording.Quote(variable.Name)} do not have its shape.");
-            }
-
-            grids[(latitude, longitude, key)] = grid = new Grid(
-                [.. dimensions.Select(dimension => dimension.Name)], [.. dimensions.Select(dimension => dimension.Length)], latitude, longitude, dimensions is [var (name, length)] ? StationNames(name, length) : []);
-        }
-
-        return grid;
-    }
-
-    private string[] StationNames(string dimension, int length)
-    {
-        const int LongestName = 256;
-        NetCdfVariable? names = variables
-            .Where(variable => variable.Dimensions.FirstOrDefault() == dimension && variable.Shape[0] == length && variable.Size <= Math.Min((double)length * LongestName, Limits.Points)
-                && variable.Shape.Length == (variable.Type == NetCdfType.Char ? 2 : 1) && variable.Type != NetCdfType.Other
-                && (!variable.IsNumeric || variable.Text("cf_role") == "timeseries_id" || Vocabulary.RoleOf(new ColumnLabel(variable.Name)) == ColumnRole.Station))
-            .OrderBy(variable => variable.IsNumeric).ThenBy(variable => variable.Text("cf_role") != "timeseries_id").FirstOrDefault();
-        return names is null ? [] : names.IsNumeric ? [.. Packing.ReadAll(names).Select(number => Invariant($"{number}"))] : names.ReadStrings();
-    }
-
-    /// <summary>ERA5's final and preliminary versions; or levels, from the one nearest 10 m up or nearest the surface.</summary>
-    private Level[]? LevelsAlong(string dimension, int length)
-    {
-        double[]? heights = HeightsAlong(dimension, length);
-        return heights is not null
-            ? [.. heights.Select((height, index) => new Level(dimension, index, height)).OrderBy(level => Math.Abs(level.Height!.Value - 10)).Take(MostLevelsTried)]
-            : dimension == "expver" || dimension.StartsWith("depth", StringComparison.OrdinalIgnoreCase)
-            ? [.. Enumerable.Range(0, Math.Min(length, MostLevelsTried)).Select(index => new Level(dimension, index, null))]
-            : null;
-    }
-
-    private double[]? HeightsAlong(string dimension, int length) =>
-        variables.Find(variable => variable.Name == dimension && variable.Dimensions.SequenceEqual([dimension]) && variable.Shape[0] == length) is { } coordinate ? Heights(coordinate) : null;
-
-    private double? HeightOf(NetCdfVariable variable) => variables
-        .Where(other => other.Shape.Length == 0 && variable.Text("coordinates").Split(' ').Contains(other.Name)).Select(other => Heights(other)?[0]).FirstOrDefault(height => height is not null);
-
-    private static double[]? Heights(NetCdfVariable coordinate)
-    {
-        string name = $"{coordinate.Name} {coordinate.Text("standard_name")}".ToLowerInvariant(), positive = coordinate.Text("positive").ToLowerInvariant();
-        bool isDepth = positive == "down" || (positive != "up" && name.Contains("dep", StringComparison.Ordinal));
-        return coordinate.IsNumeric && coordinate.Size <= Limits.Columns && (coordinate.Text("units") is "" || Units.Find(coordinate.Text("units"))?.Name == "m")
-            && (isDepth || positive == "up" || coordinate.Text("axis") == "Z" || name.Contains("height", StringComparison.Ordinal) || name.Contains("altitude", StringComparison.Ordinal))
-            ? [.. Packing.ReadAll(coordinate).Select(value => isDepth ? -Math.Abs(value) : value)]
-            : null;
     }
 }

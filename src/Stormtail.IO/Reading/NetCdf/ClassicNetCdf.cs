@@ -106,7 +106,8 @@ internal sealed class ClassicNetCdf
 
     private string Name() => TextOf(Bytes(Count(LongestName)));
 
-    private NetCdfType Type() => Integer(4) is >= 1 and <= 11 and long type ? (NetCdfType)type : throw new InvalidDataException("Its header names a type that does not exist.");
+    private NetCdfType Type() =>
+        Integer(4) is >= 1 and <= 11 and long type ? (NetCdfType)type : throw new InvalidDataException("Its header names a type that does not exist.");
 
     private T[] List<T>(int tag, Func<T> read)
     {
@@ -135,7 +136,8 @@ internal sealed class ClassicNetCdf
         Integer(version == 5 ? 8 : 4);
         return dimensions.Skip(1).Any(dimension => dimension.Length == 0)
             ? throw new InvalidDataException($"The unlimited dimension is not the first of {Wording.Quote(name)}.")
-            : new Entry(name, type, [.. dimensions.Select(dimension => dimension.Name)], [.. dimensions.Select(dimension => dimension.Length)], attributes, Integer(version == 1 ? 4 : 8));
+            : new Entry(name, type, [.. dimensions.Select(dimension => dimension.Name)],
+                [.. dimensions.Select(dimension => dimension.Length)], attributes, Integer(version == 1 ? 4 : 8));
     }
 
     private sealed record Entry(string Name, NetCdfType Type, string[] Dimensions, long[] Shape, Dictionary<string, NetCdfAttribute> Attributes, long Begin)

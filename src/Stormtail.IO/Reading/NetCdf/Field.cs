@@ -60,7 +60,8 @@ internal sealed record Field(NetCdfVariable Variable, ColumnLabel Label, NetCdfV
             int[] start = new int[gridAxes.Length], count = new int[gridAxes.Length];
             for (int axis = 0; axis < gridAxes.Length; axis++)
             {
-                int[] along = gridAxes[axis] >= 0 ? [.. members.Select(member => Grid.IndexAlong(gridAxes[axis], points[member]))] : [Variable.Dimensions[axis] == level.Dimension ? level.Index : 0];
+                int[] along = gridAxes[axis] >= 0 ? [.. members.Select(member => Grid.IndexAlong(gridAxes[axis], points[member]))]
+                    : [Variable.Dimensions[axis] == level.Dimension ? level.Index : 0];
                 (start[axis], count[axis]) = (along.Min(), along.Max() - along.Min() + 1);
             }
 
@@ -91,7 +92,8 @@ internal sealed record Field(NetCdfVariable Variable, ColumnLabel Label, NetCdfV
     /// <summary>Moves a box along time. Of two row dimensions, the longer runs within the box and the other between boxes.</summary>
     private IEnumerable<(int FirstRow, int Rows, int Axis)> Boxes(int[] start, int[] count, int mostBoxes)
     {
-        (int Axis, int Length)[] axes = [.. RowDimensions.Select(dimension => (Axis: Array.IndexOf(Variable.Dimensions, dimension.Name), dimension.Length)).OrderBy(dimension => dimension.Length)];
+        (int Axis, int Length)[] axes = [.. RowDimensions.Select(dimension => (Axis: Array.IndexOf(Variable.Dimensions, dimension.Name), dimension.Length))
+            .OrderBy(dimension => dimension.Length)];
         if (axes.Length == 0)
         {
             yield return (0, 1, -1);

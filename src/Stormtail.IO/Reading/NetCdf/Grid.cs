@@ -50,7 +50,8 @@ internal sealed class Grid
         (int Point, double Distance) best = (-1, double.PositiveInfinity);
         for (int point = 0; point < Count; point++)
         {
-            if (MayBeWithin(point, place, best.Distance + 0.01) && IsPlaced(point) && Distance(point, place) - (names.Length > 0 && names[point].Trim() == place.Name ? 0.005 : 0) is var distance && distance < best.Distance - 1e-6)
+            if (MayBeWithin(point, place, best.Distance + 0.01) && IsPlaced(point)
+                && Distance(point, place) - (names.Length > 0 && names[point].Trim() == place.Name ? 0.005 : 0) is var distance && distance < best.Distance - 1e-6)
             {
                 best = (point, distance);
             }
@@ -65,7 +66,8 @@ internal sealed class Grid
 
     private bool IsPlaced(int point) => latitudes is not null && Math.Abs(latitudes[point]) <= 90 && Math.Abs(longitudes![point]) <= 720;
 
-    private bool MayBeWithin(int point, SeaPoint place, double kilometres) => latitudes is not null && Math.Abs(latitudes[point] - place.Latitude) * 111 <= kilometres;
+    private bool MayBeWithin(int point, SeaPoint place, double kilometres) =>
+        latitudes is not null && Math.Abs(latitudes[point] - place.Latitude) * 111 <= kilometres;
 
     private double Distance(int point, SeaPoint place) => place.KilometresTo(latitudes![point], longitudes![point]);
 
@@ -83,7 +85,8 @@ internal sealed class Grid
             axes = [.. variable.Dimensions.Select(name => Array.IndexOf(grid.Dimensions, name)).Where(axis => axis >= 0)];
 
             // Stations that have a position at every time are placed by the first, and a lone buoy by the median.
-            int[] count = [.. variable.Shape.Select((length, axis) => axes.Length == 0 || grid.Dimensions.Contains(variable.Dimensions[axis]) ? length : Math.Min(1, length))];
+            int[] count = [.. variable.Shape.Select((length, axis) => axes.Length == 0 || grid.Dimensions.Contains(variable.Dimensions[axis])
+                ? length : Math.Min(1, length))];
             values = variable.Read(new int[count.Length], count);
             new Packing(variable).Unpack(values);
             if (axes.Length == 0)

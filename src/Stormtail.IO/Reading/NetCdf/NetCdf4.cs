@@ -73,7 +73,8 @@ internal sealed class NetCdf4 : IDisposable
     private static NetCdfAttribute? ReadAttribute(IH5Attribute attribute)
     {
         NetCdfType type = TypeOf(attribute.Type);
-        return attribute.Space.Type == H5DataspaceType.Null || attribute.Space.Dimensions.Aggregate(1.0, (size, length) => size * length) * attribute.Type.Size > LongestAttribute ? null
+        return attribute.Space.Type == H5DataspaceType.Null
+            || attribute.Space.Dimensions.Aggregate(1.0, (size, length) => size * length) * attribute.Type.Size > LongestAttribute ? null
             : type is NetCdfType.Char or NetCdfType.String ? new(type, string.Join(' ', attribute.Read<string[]>()), [])
             : new(type, "", ReadNumbers(type, new Source(attribute, null, null)));
     }
@@ -95,14 +96,16 @@ internal sealed class NetCdf4 : IDisposable
     private StoredVariable? Describe(NativeDataset dataset)
     {
         Dictionary<string, IH5Attribute> attributes = dataset.Attributes().DistinctBy(attribute => attribute.Name).ToDictionary(attribute => attribute.Name);
-        if (attributes.TryGetValue("NAME", out IH5Attribute? scale) && ReadAttribute(scale)?.Text.StartsWith("This is a netCDF dimension but not", StringComparison.Ordinal) == true)
+        if (attributes.TryGetValue(
+            "NAME", out IH5Attribute? scale) && ReadAttribute(scale)?.Text.StartsWith("This is a netCDF dimension but not", StringComparison.Ordinal) == true)
         {
             return null;
         }
 
         ulong[] shape = dataset.Space.Dimensions;
         Limits.Check(shape.DefaultIfEmpty().Max(), int.MaxValue, "entries along a dimension", name);
-        NativeObjectReference1[][] scales = attributes.TryGetValue("DIMENSION_LIST", out IH5Attribute? list) && list.Space.Dimensions.SequenceEqual([(ulong)shape.Length])
+        NativeObjectReference1[][] scales = attributes.TryGetValue(
+            "DIMENSION_LIST", out IH5Attribute? list) && list.Space.Dimensions.SequenceEqual([(ulong)shape.Length])
             ? list.Read<NativeObjectReference1[][]>()
             : [];
 
@@ -134,7 +137,8 @@ internal sealed class NetCdf4 : IDisposable
     }
 
     private sealed class StoredVariable(NetCdf4 file, NativeDataset dataset, string[] dimensions, Dictionary<string, IH5Attribute> attributes)
-        : NetCdfVariable(dataset.Name.Replace("_nc4_non_coord_", "", StringComparison.Ordinal), TypeOf(dataset.Type), dimensions, [.. dataset.Space.Dimensions.Select(length => (int)length)])
+        : NetCdfVariable(dataset.Name.Replace(
+            "_nc4_non_coord_", "", StringComparison.Ordinal), TypeOf(dataset.Type), dimensions, [.. dataset.Space.Dimensions.Select(length => (int)length)])
     {
         private readonly Dictionary<string, NetCdfAttribute?> values = [];
 
@@ -148,7 +152,8 @@ internal sealed class NetCdf4 : IDisposable
         public override double[] Read(int[] start, int[] count)
         {
             CheckChunk();
-            HyperslabSelection? box = start.Length == 0 ? null : new(start.Length, [.. start.Select(index => (ulong)index)], [.. count.Select(length => (ulong)length)]);
+            HyperslabSelection? box = start.Length == 0 ? null
+                : new(start.Length, [.. start.Select(index => (ulong)index)], [.. count.Select(length => (ulong)length)]);
             return count.Contains(0) ? [] : file.Guarded(() => ReadNumbers(Type, new Source(null, dataset, box)));
         }
 
@@ -157,10 +162,12 @@ internal sealed class NetCdf4 : IDisposable
             CheckChunk();
             Limits.Check(Size * dataset.Type.Size, Limits.TextLength, "characters of text", file.name);
             string[] strings = file.Guarded(() => dataset.Read<string[]>());
-            return Type == NetCdfType.Char ? [.. strings.Chunk(Math.Max(1, Shape.LastOrDefault())).Select(letters => string.Concat(letters))] : [.. strings.Select(text => text ?? "")];
+            return Type == NetCdfType.Char ? [.. strings.Chunk(Math.Max(1, Shape.LastOrDefault())).Select(letters => string.Concat(letters))]
+                : [.. strings.Select(text => text ?? "")];
         }
 
         private void CheckChunk() => Limits.Check(
-            Chunk?.Aggregate(1.0, (size, length) => size * length) ?? 0, Limits.ChunkValues, "values in one compressed chunk", file.name, "Rewrite it with nccopy -c time/100.");
+            Chunk?.Aggregate(1.0, (size, length) => size * length)
+                ?? 0, Limits.ChunkValues, "values in one compressed chunk", file.name, "Rewrite it with nccopy -c time/100.");
     }
 }

@@ -24,7 +24,8 @@ internal sealed class NetCdfTables(IReadOnlyList<SeaPoint?> places, ReadContext 
             int[] points = NearestPoints(grid);
             if (points.Contains(-1))
             {
-                Array.ForEach(tables, list => list.Add(new RawTable(name, [.. fields.Select(field => new RawColumn(field.Label))], dataset.Unread, _ => name) { IsOneOfMany = true }));
+                Array.ForEach(tables, list =>
+                    list.Add(new RawTable(name, [.. fields.Select(field => new RawColumn(field.Label))], dataset.Unread, _ => name) { IsOneOfMany = true }));
                 continue;
             }
 
@@ -105,7 +106,8 @@ internal sealed class NetCdfTables(IReadOnlyList<SeaPoint?> places, ReadContext 
         foreach (Level level in field.Levels)
         {
             bool isVersion = level.Dimension == "expver";
-            int[] open = [.. Enumerable.Range(0, points.Length).Where(place => isVersion || columns[place] is not { } column || column.Numbers.IndexOfAnyExcept(double.NaN) < 0)];
+            int[] open = [.. Enumerable.Range(0, points.Length)
+                .Where(place => isVersion || columns[place] is not { } column || column.Numbers.IndexOfAnyExcept(double.NaN) < 0)];
             foreach ((int place, double[] values) in open.Zip(field.Read([.. open.Select(place => points[place])], level, context.Cancellation)))
             {
                 int above = packing.Unpack(values);

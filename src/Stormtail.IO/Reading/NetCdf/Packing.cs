@@ -14,7 +14,8 @@ internal sealed class Packing
         // Some writers give numbers as text, or in a wider type than the variable's own.
         double[] Numbers(string name) => NumberText.TryParse(variable.Text(name), '.', out double value) ? [value] : variable.Numbers(name);
         double Stored(double value) => variable.Type == NetCdfType.Float32 ? (float)value : value;
-        double Factor(string name, double otherwise) => Numbers(name) is not [var value, ..] ? otherwise : variable.Find(name)!.Type == NetCdfType.Float32 ? AsWritten(value) : value;
+        double Factor(string name, double otherwise) =>
+            Numbers(name) is not [var value, ..] ? otherwise : variable.Find(name)!.Type == NetCdfType.Float32 ? AsWritten(value) : value;
         (scale, offset) = (Factor("scale_factor", 1), Factor("add_offset", 0));
         bool isUnsigned = variable.Text("_Unsigned").Equals("true", StringComparison.OrdinalIgnoreCase)
             || (variable.Type == NetCdfType.Int8 && Numbers("valid_range").Concat(Numbers("valid_max")).Any(limit => limit > sbyte.MaxValue));
@@ -28,7 +29,8 @@ internal sealed class Packing
         // The range should be in packed numbers. But one given in floats for packed integers, which would leave next
         // to nothing of the data if taken so, is in unpacked numbers.
         rangeIsUnpacked = (scale != 1 || offset != 0) && variable.Type is not (NetCdfType.Float32 or NetCdfType.Float64)
-            && ((variable.Find("valid_range") ?? variable.Find("valid_max") ?? variable.Find("valid_min"))?.Type is NetCdfType.Float32 or NetCdfType.Float64 && most * scale < 10);
+            && ((variable.Find("valid_range") ?? variable.Find(
+            "valid_max") ?? variable.Find("valid_min"))?.Type is NetCdfType.Float32 or NetCdfType.Float64 && most * scale < 10);
         (least, most) = rangeIsUnpacked ? (least, most) : (Unsigned(Stored(least)), Unsigned(Stored(most)));
     }
 

@@ -31,7 +31,8 @@ internal static class ParquetTable
         Limits.Check(reader.RowGroups.Sum(group => Math.Abs((double)group.RowCount)), Limits.Rows, "rows", name);
         Limits.Check(reader.Metadata!.RowGroups.Sum(group => (double)group.TotalByteSize), Limits.UnpackedBytes, "bytes when unpacked", name);
         ColumnLabel[] labels = [.. fields.Select((field, index) => new ColumnLabel(field.Name, index + 1))];
-        RawColumn[] columns = [.. labels.Where(label => context.Wants(label) || fields[label.Number - 1].ClrType == typeof(DateTime) || label.Name == "__index_level_0__").Select(label => new RawColumn(label))];
+        RawColumn[] columns = [.. labels.Where(label => context.Wants(label) || fields[label.Number - 1].ClrType == typeof(DateTime)
+            || label.Name == "__index_level_0__").Select(label => new RawColumn(label))];
         for (int index = 0; index < reader.RowGroupCount; index++)
         {
             using ParquetRowGroupReader group = reader.OpenRowGroupReader(index);
@@ -64,7 +65,8 @@ internal static class ParquetTable
             TypeCode.DateTime => AddAsync<DateTime>(time => column.Add(Invariant($"{time.AddMilliseconds(500):s}"))),
             _ when field.ClrType == typeof(DateOnly) => AddAsync<DateOnly>(date => column.Add(Invariant($"{date:O}"))),
             _ when field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>) => AddTextAsync(),
-            _ => throw new InputException($"The Parquet column {Wording.Quote(field.Name)} holds values of the type {field.ClrType.Name}. Save it as numbers, timestamps or text."),
+            _ => throw new InputException(
+                $"The Parquet column {Wording.Quote(field.Name)} holds values of the type {field.ClrType.Name}. Save it as numbers, timestamps or text."),
         };
 
         private Task AddNumbersAsync<T>()

@@ -49,12 +49,14 @@ internal sealed class SheetTable(Workbook workbook, string name, ReadContext con
 
         // Beside the data there are often sheets of notes, statistics and scatter tables.
         bool IsSeries(RawTable table) => table.Columns.Any(column => context.IsVariable(column.Label) || Vocabulary.RoleOf(column.Label) == ColumnRole.VariableName)
-            && table.Columns.Any(column => Vocabulary.RoleOf(column.Label) is ColumnRole.Day or ColumnRole.Date or ColumnRole.Time || (column.Count > 0 && Cells.IsDate(column.Cell(0))));
+            && table.Columns.Any(column => Vocabulary.RoleOf(column.Label) is ColumnRole.Day or ColumnRole.Date or ColumnRole.Time
+            || (column.Count > 0 && Cells.IsDate(column.Cell(0))));
         List<(string Sheet, RawTable Table)> kept = tables.FindAll(entry => IsSeries(entry.Table));
         kept = kept.Count > 0 ? kept : tables.FindAll(entry => SiteChoice.HasHs(entry.Table, context));
         if (kept.Count > 1 && !IsSeries(kept[0].Table))
         {
-            throw new InputException($"{data.Name} has Hs without times in the sheets {Wording.List(kept.Select(entry => entry.Sheet))}. Choose one with input.sheet.");
+            throw new InputException(
+                $"{data.Name} has Hs without times in the sheets {Wording.List(kept.Select(entry => entry.Sheet))}. Choose one with input.sheet.");
         }
 
         kept = kept.Count > 0 ? kept : tables[..1];
@@ -105,7 +107,8 @@ internal sealed class SheetTable(Workbook workbook, string name, ReadContext con
         string value = workbook.ReadText(xml, text.Clear()).ToString();
         value = type switch
         {
-            "s" when value.Length > 0 => int.TryParse(value, out index) && (uint)index < workbook.SharedStrings.Count ? workbook.SharedStrings[index] : throw new InvalidDataException("A cell refers to text that is not there."),
+            "s" when value.Length > 0 => int.TryParse(value, out index) && (uint)index < workbook.SharedStrings.Count ? workbook.SharedStrings[index]
+                : throw new InvalidDataException("A cell refers to text that is not there."),
             "e" => "#N/A",
             null or "n" when double.TryParse(value, CultureInfo.InvariantCulture, out double serial) && style != CellStyle.Number => DateOf(serial, style) ?? value,
 

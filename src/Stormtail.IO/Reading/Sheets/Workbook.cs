@@ -42,7 +42,8 @@ internal sealed class Workbook : IDisposable
         ForEach("xl/workbook.xml", xml =>
         {
             CountsFrom1904 |= xml.LocalName == "workbookPr" && xml["date1904"] is "1" or "true";
-            string? id = xml["id", "http://schemas.openxmlformats.org/officeDocument/2006/relationships"] ?? xml["id", "http://purl.oclc.org/ooxml/officeDocument/relationships"];
+            string? id = xml["id", "http://schemas.openxmlformats.org/officeDocument/2006/relationships"]
+                ?? xml["id", "http://purl.oclc.org/ooxml/officeDocument/relationships"];
             if (xml.LocalName == "sheet" && parts.TryGetValue(id ?? "", out string? part) && !Sheets.Exists(sheet => sheet.Part == part))
             {
                 Sheets.Add((xml["name"] ?? "", part, xml["state"] is "hidden" or "veryHidden"));
@@ -103,7 +104,8 @@ internal sealed class Workbook : IDisposable
         try
         {
             using Stream stream = Unpacking.Open(entry, name, longestTag: Limits.LineLength);
-            using XmlReader xml = XmlReader.Create(stream, new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, IgnoreComments = true, CheckCharacters = false });
+            using XmlReader xml = XmlReader.Create(stream,
+                new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, IgnoreComments = true, CheckCharacters = false });
             while (xml.Read())
             {
                 cancellation.ThrowIfCancellationRequested();

@@ -6,7 +6,8 @@ namespace Stormtail.IO.Reading.Tables;
 internal static class Cells
 {
     private static readonly HashSet<string> MissingWords =
-        new("nan -nan +nan na n/a n.a. #n/a #na null none nil mm missing nd nat inf -inf #value! #div/0! #num! #ref! #name? #null! <na>".Split(' '), StringComparer.OrdinalIgnoreCase);
+        new("nan -nan +nan na n/a n.a. #n/a #na null none nil mm missing nd nat inf -inf #value! #div/0! #num! #ref! #name? #null! <na>".Split(' '),
+            StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Whether a cell is a number, a date or a time of day.</summary>
     public static bool IsValue(string cell) => NumberText.IsNumber(cell) || IsDate(cell) || DateText.TryParseTimeOfDay(cell, out _);
@@ -27,7 +28,8 @@ internal static class Cells
 
     /// <summary>Whether a text starts with one of a spreadsheet's errors, which all start like a comment.</summary>
     public static bool StartsWithError(ReadOnlySpan<char> text) =>
-        text.StartsWith("#N/A") || (text is ['#', ..] && text.IndexOfAny('!', '?') is > 0 and < 8 and int end && MissingWords.Contains(text[..(end + 1)].ToString()));
+        text.StartsWith("#N/A")
+            || (text is ['#', ..] && text.IndexOfAny('!', '?') is > 0 and < 8 and int end && MissingWords.Contains(text[..(end + 1)].ToString()));
 
     /// <summary>The number of cells up to the last that is not empty.</summary>
     public static int Width(string[] row) => Array.FindLastIndex(row, cell => cell.Length > 0) + 1;

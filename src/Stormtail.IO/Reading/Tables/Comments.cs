@@ -28,7 +28,8 @@ internal static class Comments
             ColumnLabel label = labels[index];
             labels[index] = label with
             {
-                Unit = label.Unit.Length > 0 || Heading.Parse(label.Name).Unit is not null || Units.Find(unit)?.Dimension != Dimension(label, unit) ? label.Unit : unit,
+                Unit = label.Unit.Length > 0 || Heading.Parse(label.Name).Unit is not null
+                    || Units.Find(unit)?.Dimension != Dimension(label, unit) ? label.Unit : unit,
                 StandardName = words.Skip(1).FirstOrDefault(word => word.StartsWith("sea_surface_", StringComparison.Ordinal)) ?? label.StandardName,
             };
         }
@@ -38,7 +39,8 @@ internal static class Comments
     public static SeaPoint? FindPosition(string preamble)
     {
         string[] words = preamble.ToLowerInvariant().Split([.. Marks, '\n', '°', '(', ')', '[', ']'], StringSplitOptions.RemoveEmptyEntries);
-        double latitude = NumberAfter(words, ["lat", "latitude", "latitud"], 'n', 's'), longitude = NumberAfter(words, ["lon", "long", "longitude", "longitud"], 'e', 'w');
+        double latitude = NumberAfter(words, ["lat", "latitude", "latitud"], 'n', 's'), longitude = NumberAfter(words,
+            ["lon", "long", "longitude", "longitud"], 'e', 'w');
         return Math.Abs(latitude) <= 90 && Math.Abs(longitude) <= 360 ? SeaPoint.At(latitude, longitude) : null;
     }
 

@@ -97,7 +97,8 @@ internal static class NumberText
             }
         }
 
-        bool isNumber = double.TryParse(plain[..length], NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out double size) && double.IsFinite(size);
+        bool isNumber = double.TryParse(plain[..length], NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent,
+            CultureInfo.InvariantCulture, out double size) && double.IsFinite(size);
         value = !isNumber ? double.NaN : negative ? -size : size;
         return isNumber;
     }

@@ -64,7 +64,8 @@ internal sealed class TableBuilder
     }
 
     /// <summary>Whether a row's Hs is so far above the last that a period or direction may have slipped into its place.</summary>
-    public bool HasLeapInHs(RowCells row) => heights is { Numbers: [.., > 0 and var last] } && NumberText.TryParse(row[heights.Label.Number - 1], decimalMark, out double hs)
+    public bool HasLeapInHs(RowCells row) =>
+        heights is { Numbers: [.., > 0 and var last] } && NumberText.TryParse(row[heights.Label.Number - 1], decimalMark, out double hs)
         && hs > (2 * last) + 1 && !(hs % 1 is 0 or > 0.89 && (int)hs is 99 or 999 or 9999);
 
     /// <summary>Refuses a text of too many lines, and otherwise makes room for them.</summary>
@@ -118,9 +119,11 @@ internal sealed class TableBuilder
 
         if (!cells.All(Cells.IsBlank))
         {
-            if (!isSummary && row[0] is [>= '0' and <= '9', ..] && cells.Sum(cell => cell.Count(char.IsAsciiDigit)) > Math.Max(LongestDate, cells.Sum(cell => cell.Count(char.IsLetter))))
+            if (!isSummary && row[0] is [>= '0' and <= '9', ..]
+                && cells.Sum(cell => cell.Count(char.IsAsciiDigit)) > Math.Max(LongestDate, cells.Sum(cell => cell.Count(char.IsLetter))))
             {
-                throw new InputException($"{Place(line)} looks like data, but its values cannot be told apart: {Wording.Quote(string.Join(' ', cells))}. Write it like the lines above.");
+                throw new InputException(
+                    $"{Place(line)} looks like data, but its values cannot be told apart: {Wording.Quote(string.Join(' ', cells))}. Write it like the lines above.");
             }
 
             RefuseOtherHeader([cells[0].TrimStart('#', '%', ' '), .. cells[1..]], line);
@@ -146,7 +149,8 @@ internal sealed class TableBuilder
             && (index >= Width || Vocabulary.Recognise(new ColumnLabel(header.Labels[index].Name))?.Variable != found.Variable
                 || Heading.Parse(label.Name).Unit != Heading.Parse(header.Labels[index].Name).Unit);
         if (2 * labels.Count(Vocabulary.Knows) > Math.Min(Cells.Width(cells), columns.Length) && labels.Where(Differs).Any()
-            && !header.Labels.Select(label => label.Name).SequenceEqual(cells) && !string.Concat(cells).SequenceEqual(string.Concat(header.Labels.Select(label => label.Name)).Replace(" ", "", StringComparison.Ordinal)))
+            && !header.Labels.Select(label => label.Name).SequenceEqual(cells)
+            && !string.Concat(cells).SequenceEqual(string.Concat(header.Labels.Select(label => label.Name)).Replace(" ", "", StringComparison.Ordinal)))
         {
             throw new InputException($"{Place(line)} starts a table with other columns: {Wording.List(cells)}. Save each table as a file of its own.");
         }

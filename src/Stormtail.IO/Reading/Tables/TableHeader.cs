@@ -72,11 +72,14 @@ internal sealed record TableHeader(ColumnLabel[] Labels, int FirstDataRow, strin
             }
 
             // A header may be mostly numbers, such as frequencies, but it has its words where the data have values.
-            bool isOverValues = !names.Any(Cells.IsDate) && names.Zip(data[^1]).Any(pair => !Cells.IsBlank(pair.First) && !Cells.IsValue(pair.First) && Cells.IsValue(pair.Second));
+            bool isOverValues = !names.Any(Cells.IsDate)
+                && names.Zip(data[^1]).Any(pair => !Cells.IsBlank(pair.First) && !Cells.IsValue(pair.First) && Cells.IsValue(pair.Second));
             int known = CountKnown(names, context);
-            double score = (widths.Contains(names.Length) || widths.Contains(Cells.Width(names)) ? 1.5 + known : Math.Abs(names.Length - width) == 1 ? 0.75 * known : 0.25 * known)
+            double score = (widths.Contains(names.Length) || widths.Contains(Cells.Width(names)) ? 1.5 + known
+                : Math.Abs(names.Length - width) == 1 ? 0.75 * known : 0.25 * known)
                 - (names.Any(Cells.IsValue) ? 1 : 0) - (IsUnitRow(names) ? 1.25 : 0) - (Cells.IsComment(sample[row][0]) ? 0.125 : 0);
-            if ((!(isData[row] || dataAbove > 0) || (isOverValues && (known >= 2 || row == 0))) && score > 0 && (score > best.Score || (score == best.Score && known == 0)))
+            if ((!(isData[row] || dataAbove > 0) || (isOverValues && (known >= 2 || row == 0))) && score > 0
+                && (score > best.Score || (score == best.Score && known == 0)))
             {
                 (best, dataAbove) = ((row, score, names), isData[row] ? -1 : 0);
             }
@@ -94,7 +97,8 @@ internal sealed record TableHeader(ColumnLabel[] Labels, int FirstDataRow, strin
 
     /// <summary>What a heading stands for, or null. A comment on one variable names it several times, and counts once.</summary>
     private static string? MeaningOf(ColumnLabel label, ReadContext context) => context.Choices.Names(label) ? label.Name
-        : Vocabulary.Recognise(label)?.Variable.Name ?? (Vocabulary.RoleOf(label) is not (ColumnRole.None or ColumnRole.Unit or ColumnRole.VariableName) and var role ? role.ToString() : null);
+        : Vocabulary.Recognise(label)?.Variable.Name
+            ?? (Vocabulary.RoleOf(label) is not (ColumnRole.None or ColumnRole.Unit or ColumnRole.VariableName) and var role ? role.ToString() : null);
 
     /// <summary>Whether the rows start with a counter or date that the header leaves out, as R and pandas write them.</summary>
     private static bool HasRowNames(string[] names, string[][] rows) =>
@@ -105,7 +109,8 @@ internal sealed record TableHeader(ColumnLabel[] Labels, int FirstDataRow, strin
     private static bool IsUnitRow(string[] cells)
     {
         int units = cells.Count(cell => Units.Find(cell) is not null);
-        return units > 0 && 3 * units >= cells.Count(cell => !Cells.IsBlank(cell)) - 5 && !cells.Any(cell => Vocabulary.Recognise(new ColumnLabel(cell))?.Variable == Records.Variable.Hs);
+        return units > 0 && 3 * units >= cells.Count(cell => !Cells.IsBlank(cell)) - 5
+            && !cells.Any(cell => Vocabulary.Recognise(new ColumnLabel(cell))?.Variable == Records.Variable.Hs);
     }
 
     /// <summary>Adds a row of units, or of descriptions, to the labels.</summary>

@@ -25,7 +25,8 @@ internal sealed class AlignedColumns
     {
         hasClockTimes = joinsTimes;
         (int Start, int End)[][] rows = [.. lines.Where(LineSplitter.LooksLikeData).TakeLast(100).Select(line => Locate(line).ToArray())];
-        int width = rows.Length == 0 ? 0 : rows.CountBy(row => row.Length).Where(entry => 10 * entry.Value >= rows.Length).Select(entry => entry.Key).DefaultIfEmpty().Max();
+        int width = rows.Length == 0 ? 0
+            : rows.CountBy(row => row.Length).Where(entry => 10 * entry.Value >= rows.Length).Select(entry => entry.Key).DefaultIfEmpty().Max();
         rows = [.. rows.Where(row => row.Length == width)];
         if (Enumerable.Range(0, width).All(i => rows.All(row => row[i].End == rows[0][i].End) || rows.All(row => row[i].Start == rows[0][i].Start)
             || i + 1 == width || rows.Max(row => row[i].End) < rows.Min(row => row[i + 1].Start)))
@@ -86,7 +87,8 @@ internal sealed class AlignedColumns
         List<string> withUnits = [];
         foreach (string word in plain)
         {
-            bool continues = withUnits.Count > 0 && (word is ['(' or '[', ..] || withUnits[^1].Count(letter => letter is '(' or '[') > withUnits[^1].Count(letter => letter is ')' or ']'));
+            bool continues = withUnits.Count > 0
+                && (word is ['(' or '[', ..] || withUnits[^1].Count(letter => letter is '(' or '[') > withUnits[^1].Count(letter => letter is ')' or ']'));
             if (continues)
             {
                 withUnits[^1] += " " + word;
@@ -144,8 +146,10 @@ internal sealed class AlignedColumns
         }
 
         bool IsOver((int Start, int End) group, int column) => Overlap(column, group) > 0;
-        return groups.Count != spans.Length && words.Count > spans.Length && Enumerable.Range(0, spans.Length).All(column => groups.Exists(group => IsOver(group, column)))
-            ? [.. spans.Concat(groups.Where(group => group.Start > spans[0].End && !Enumerable.Range(0, spans.Length).Any(column => IsOver(group, column)))).OrderBy(span => span.Start)]
+        return groups.Count != spans.Length && words.Count > spans.Length
+            && Enumerable.Range(0, spans.Length).All(column => groups.Exists(group => IsOver(group, column)))
+            ? [.. spans.Concat(groups.Where(group => group.Start > spans[0].End
+                && !Enumerable.Range(0, spans.Length).Any(column => IsOver(group, column)))).OrderBy(span => span.Start)]
             : spans;
     }
 
@@ -153,7 +157,8 @@ internal sealed class AlignedColumns
     private bool TryCut(ReadOnlySpan<char> line, RowCells cells)
     {
         string text = line.TrimEnd().ToString();
-        string[] pieces = spans.Length > 0 && text.Length == spans[^1].End ? [.. spans.Select((span, column) => text[(column == 0 ? 0 : Math.Min(spans[column - 1].End, span.End))..span.End].Trim())] : [];
+        string[] pieces = spans.Length > 0 && text.Length == spans[^1].End
+            ? [.. spans.Select((span, column) => text[(column == 0 ? 0 : Math.Min(spans[column - 1].End, span.End))..span.End].Trim())] : [];
         bool isCut = pieces.Length > 0 && pieces.All(piece => piece.Length > 0 && (Cells.IsValue(piece) || Cells.IsBlank(piece)));
         if (isCut)
         {

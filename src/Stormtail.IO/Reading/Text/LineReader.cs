@@ -123,7 +123,8 @@ internal sealed class LineReader : IDisposable
     /// <summary>The code page in which most words beyond ASCII are known ones. Numbers read the same in all.</summary>
     private static Encoding FindCodePage(byte[] head)
     {
-        static bool IsKnown(string word) => !Ascii.IsValid(word) && (Glossary.OfWord(Heading.Fold(word)) != Idea.None || Vocabulary.RoleOf(new ColumnLabel(word)) != ColumnRole.None);
+        static bool IsKnown(string word) =>
+            !Ascii.IsValid(word) && (Glossary.OfWord(Heading.Fold(word)) != Idea.None || Vocabulary.RoleOf(new ColumnLabel(word)) != ColumnRole.None);
         static int KnownLetters(string text) =>
             string.Concat(text.Select(letter => char.IsLetter(letter) ? letter : ' ')).Split(' ').Distinct().Where(IsKnown).Sum(word => word.Length - 1);
         return CodePages.Select(page => CodePagesEncodingProvider.Instance.GetEncoding(page)!).MaxBy(encoding => KnownLetters(encoding.GetString(head)))!;

@@ -17,7 +17,8 @@ internal readonly record struct LineSplitter(char Separator)
         string[] last = [.. lines.Where(LooksLikeData).TakeLast(20)];
         bool InHeader(char separator) => lines.Any(line => line.Contains(separator) && !LooksLikeData(line)) || lines.Count == 0 || LooksLikeData(lines[0]);
         (LineSplitter Splitter, double Share)[] trials = [.. Separators
-            .Where(separator => 2 * last.Count(line => line.Contains(separator)) > last.Length && (InHeader(separator) || last.Any(line => !NumberText.IsNumber(line.Trim()))))
+            .Where(separator => 2 * last.Count(line => line.Contains(separator)) > last.Length
+            && (InHeader(separator) || last.Any(line => !NumberText.IsNumber(line.Trim()))))
             .Append(Spaces)
             .Select(separator => (new LineSplitter(separator), new LineSplitter(separator).ShareOfWholeValues(last)))];
         double best = trials.Max(trial => trial.Share);
@@ -121,7 +122,8 @@ internal readonly record struct LineSplitter(char Separator)
             {
                 bool isValue = Cells.IsValue(cell);
                 whole += isValue ? 1 : 0;
-                uncut += !isValue && cell.Split([.. Separators, Spaces], 50) is { Length: > 1 } parts && parts.Count(Cells.IsValue) >= (Separator == Spaces ? 1 : 2) ? 1 : 0;
+                uncut += !isValue && cell.Split([.. Separators, Spaces], 50) is { Length: > 1 } parts
+                    && parts.Count(Cells.IsValue) >= (Separator == Spaces ? 1 : 2) ? 1 : 0;
             }
         }
 

@@ -25,7 +25,8 @@ internal sealed class TextTable
     {
         (this.reader, this.context) = (reader, context);
         List<(string Text, int Number)> first = ReadSample(reader);
-        isWrapped = first.Count > 1 && first.TrueForAll(line => line.Text is ['"', .., '"'] && ",;\t ".All(separator => new LineSplitter(separator).Split(line.Text).Length == 1));
+        isWrapped = first.Count > 1
+            && first.TrueForAll(line => line.Text is ['"', .., '"'] && ",;\t ".All(separator => new LineSplitter(separator).Split(line.Text).Length == 1));
         first = isWrapped ? first.ConvertAll(line => (Unwrap(line.Text), line.Number)) : first;
         splitter = LineSplitter.Choose([.. first.Select(line => line.Text)]);
         JoinQuotedLines(first);
@@ -83,7 +84,8 @@ internal sealed class TextTable
     {
         const int MostLetters = 4 * Limits.LineLength;
         List<(string Text, int Number)> lines = [];
-        for (int rows = 0, letters = 0; rows < SampleRows && lines.Count < Limits.LinesBeforeData && letters < MostLetters && reader.TryRead(out ReadOnlySpan<char> line); letters += line.Length)
+        for (int rows = 0, letters = 0; rows < SampleRows && lines.Count < Limits.LinesBeforeData && letters < MostLetters
+            && reader.TryRead(out ReadOnlySpan<char> line); letters += line.Length)
         {
             if (!line.IsWhiteSpace())
             {
@@ -102,7 +104,8 @@ internal sealed class TextTable
     {
         for (int i = 0; i + 1 < lines.Count && !LineSplitter.LooksLikeData(lines[i].Text); i++)
         {
-            while (i + 1 < lines.Count && !Cells.IsComment(lines[i].Text) && lines[i + 1].Text.Contains('"') && lines[i].Text.Length < Limits.LineLength && splitter.EndsInQuotes(lines[i].Text, cells))
+            while (i + 1 < lines.Count && !Cells.IsComment(lines[i].Text) && lines[i + 1].Text.Contains('"')
+                && lines[i].Text.Length < Limits.LineLength && splitter.EndsInQuotes(lines[i].Text, cells))
             {
                 lines[i] = ($"{lines[i].Text} {lines[i + 1].Text}", lines[i].Number);
                 lines.RemoveAt(i + 1);
@@ -133,14 +136,10 @@ internal sealed class TextTable
         int mark = line.Length - line.TrimStart('#', '%', '!', '/').Length;
         line = new string(' ', mark) + line[mark..];
         string[] headings = columns?.SplitHeadings(line, width) ?? splitter.Split(line);
-        if (mark == 1 && headings.Length == width - 1 && columns is null && line.StartsWith($" {splitter.Separator}", StringComparison.Ordinal))
-        {
-            return ["", .. headings];
-        }
-
         return headings.Length == width || (headings.Length > 1 && columns is null)
             ? headings
-            : ",;\t ".Select(separator => new LineSplitter(separator).Split(line)).FirstOrDefault(other => other.Length == width && width > 1 && mark > 0) ?? headings;
+            : ",;\t ".Select(separator => new LineSplitter(separator).Split(line))
+                .FirstOrDefault(other => other.Length == width && width > 1 && mark > 0) ?? headings;
     }
 
     private bool TryRead(out ReadOnlySpan<char> line, out int number)
@@ -206,17 +205,20 @@ internal sealed class TextTable
                 $"{builder.Place(number)} has {cells.Width} values where the header has {width} names, so it is unclear which is which. Correct the line; numbers with a decimal comma need quotes or another separator."));
         }
 
-        context.Account.Note(cells.Count > width ? "Rows with more cells than the header, whose extra cells were ignored" : "Rows that stop short, whose last cells were taken as missing", 1, builder.Place(number));
+        context.Account.Note(cells.Count > width ? "Rows with more cells than the header, whose extra cells were ignored"
+            : "Rows that stop short, whose last cells were taken as missing", 1, builder.Place(number));
         return true;
     }
 
-    private static bool IsRemark(ReadOnlySpan<char> cell) => !cell.IsEmpty && (char.IsLetter(cell[0]) || cell[0] is '#' or '*' or '(' or '!' or '%') && !Cells.IsBlank(cell.ToString());
+    private static bool IsRemark(ReadOnlySpan<char> cell) =>
+        !cell.IsEmpty && (char.IsLetter(cell[0]) || cell[0] is '#' or '*' or '(' or '!' or '%') && !Cells.IsBlank(cell.ToString());
 
     /// <summary>Whether a row has decimals in just the columns where a row of the right length has them.</summary>
     private bool HasUsualShape()
     {
         string[] row = cells.ToArray();
         return row.Length < 2 * builder.Width && row.Any(cell => cell.Contains('.') && NumberText.IsNumber(cell)) && sample.Any(usual =>
-            usual.Length >= builder.Width && usual.Take(builder.Width).Index().All(cell => cell.Item.Contains('.') == row[cell.Index].Contains('.') && (cell.Item.Length == 0) == (row[cell.Index].Length == 0)));
+            usual.Length >= builder.Width && usual.Take(builder.Width).Index()
+                .All(cell => cell.Item.Contains('.') == row[cell.Index].Contains('.') && (cell.Item.Length == 0) == (row[cell.Index].Length == 0)));
     }
 }

@@ -132,7 +132,8 @@ internal static class DateText
     public static bool TryParseTimeOfDay(ReadOnlySpan<char> text, out int seconds)
     {
         seconds = 0;
-        return text.Length is > 1 and < LongestDate && char.IsAsciiDigit(text[0]) && (text.ContainsAny(':', 'h') || text[^1] is 'M' or 'm' or 'Z' || text.Count('.') == 2)
+        return text.Length is > 1 and < LongestDate && char.IsAsciiDigit(text[0])
+            && (text.ContainsAny(':', 'h') || text[^1] is 'M' or 'm' or 'Z' || text.Count('.') == 2)
             && TryParseClock(text, out seconds);
     }
 

@@ -46,9 +46,11 @@ internal static class NumberedTimes
     private static TimeAxis? Unpack(double[] values, double least, double most)
     {
         bool isWhole = Array.TrueForAll(values, value => double.IsNaN(value) || double.IsInteger(value));
-        foreach ((double scale, bool hasCentury) in (ReadOnlySpan<(double, bool)>)[(1e6, true), (1e4, true), (1e2, true), (1, true), (1e4, false), (1e2, false), (1e6, false)])
+        foreach ((double scale, bool hasCentury) in (ReadOnlySpan<(double, bool)>)[(1e6, true), (1e4, true),
+            (1e2, true), (1, true), (1e4, false), (1e2, false), (1e6, false)])
         {
-            if ((!isWhole && scale < 1e6) || (hasCentury ? least * scale < 1800e10 || most * scale >= 2400e10 : !isWhole || least * scale < 1e8 || most * scale >= 100e10))
+            if ((!isWhole && scale < 1e6)
+                || (hasCentury ? least * scale < 1800e10 || most * scale >= 2400e10 : !isWhole || least * scale < 1e8 || most * scale >= 100e10))
             {
                 continue;
             }
@@ -58,7 +60,8 @@ internal static class NumberedTimes
             {
                 (long day, long clock) = Math.DivRem((long)Math.Round(values[row] * scale), 1_000_000);
                 return double.IsNaN(values[row]) ? default
-                    : new CalendarDate(century((int)(day / 10_000)), (int)(day / 100 % 100), SecondsOfClock(clock) < 0 ? -1 : (int)(day % 100), SecondsOfClock(clock));
+                    : new CalendarDate(century((int)(day / 10_000)), (int)(day / 100 % 100),
+                        SecondsOfClock(clock) < 0 ? -1 : (int)(day % 100), SecondsOfClock(clock));
             }
 
             // A few seconds since 1970 can look like a date by chance, but not the rows of a whole day.
@@ -110,6 +113,7 @@ internal static class NumberedTimes
             })], table.Place);
         }
 
-        return new[] { CalendarKind.Standard, CalendarKind.NoLeap, CalendarKind.Days360 }.Select(In).FirstOrDefault(times => TimeScale.Snap(times.Seconds, 600, 170)) ?? In(CalendarKind.Standard);
+        return new[] { CalendarKind.Standard, CalendarKind.NoLeap, CalendarKind.Days360 }.Select(In)
+            .FirstOrDefault(times => TimeScale.Snap(times.Seconds, 600, 170)) ?? In(CalendarKind.Standard);
     }
 }

@@ -19,20 +19,13 @@ internal sealed class TimeColumns(RawTable table, ReadContext context)
     public TimeAxis? Read()
     {
         RawColumn[] named = [.. context.Choices.TimeColumns.Select(name => table.Columns.FirstOrDefault(column => UserChoices.Matches(name, column.Label))
-            ?? throw new InputException($"input.time_columns names {Wording.Quote(name)}, but {table.Name} has only {Wording.List(table.Labels.Select(label => label.Name))}."))];
+            ?? throw new InputException(
+                $"input.time_columns names {Wording.Quote(name)}, but {table.Name} has only {Wording.List(table.Labels.Select(label => label.Name))}."))];
         AssignRoles(named);
         RawColumn[] open = named.Length > 0 ? named : [.. table.Columns.Where(column => Vocabulary.Recognise(column.Label) is null)];
         RawColumn? clock = open.FirstOrDefault(column => Starts(column, text => DateText.TryParseTimeOfDay(text, out _)));
         RawColumn? written = open.Where(column => column != clock && Starts(column, Cells.IsDate)).OrderBy(Preference).FirstOrDefault();
-        bool hasParts = parts.ContainsKey(ColumnRole.Year) && ((parts.ContainsKey(ColumnRole.Month) && parts.ContainsKey(ColumnRole.Day)) || parts.ContainsKey(ColumnRole.DayOfYear));
-        bool hasTime = false;
-        RawColumn? numbered = named.Length is 1 or 2 ? named[0] : Part(ColumnRole.Date) ?? Part(ColumnRole.Time)
-            ?? (Part(ColumnRole.Year) is { } year && year.Numbers.ToArray().Any(value => value % 1 > 0) ? year : null);
-        TimeAxis? times = written is not null && named.Length < 3 && !(hasParts && Preference(written) == Unnamed) ? WrittenDates.Read(Take(written), table, context, out hasTime)
-            : hasParts ? FromParts()
-            : parts.TryGetValue(ColumnRole.YearAndMonth, out RawColumn? month) && parts.TryGetValue(ColumnRole.DayAndClock, out RawColumn? day) ? FromHalves(month, day)
-            : numbered is not null && numbered != clock ? NumberedTimes.Read(Take(numbered), (clock ?? Part(ColumnRole.Hour) ?? Part(ColumnRole.Time)) is not null, table, context)
-            : null;
+        TimeAxis? times = ReadDates(named, written, clock, out bool hasTime);
         if (times is null)
         {
             used.Clear();
@@ -57,7 +50,8 @@ internal sealed class TimeColumns(RawTable table, ReadContext context)
     }
 
     private static bool Starts(RawColumn column, Func<string, bool> test) =>
-        2 * column.TextRows.Count > column.Count - column.Numbers.Count(double.NaN) && Enumerable.Range(0, Math.Min(5, column.TextRows.Count)).Any(index => test(column.Text(index).ToString()));
+        2 * column.TextRows.Count > column.Count - column.Numbers.Count(double.NaN)
+            && Enumerable.Range(0, Math.Min(5, column.TextRows.Count)).Any(index => test(column.Text(index).ToString()));
 
     private static bool IsFullTime(RawColumn column) => Vocabulary.RoleOf(column.Label) is ColumnRole.Time or ColumnRole.Date
         && Starts(column, text => DateText.TryParse(text, out WrittenDate date) && date.Seconds != 0 && !IsExcelsDayZero(date));
@@ -70,6 +64,29 @@ internal sealed class TimeColumns(RawTable table, ReadContext context)
     {
         bool Says(string word) => column.Label.Name.Contains(word, StringComparison.OrdinalIgnoreCase);
         return Says("valid") ? 0 : Says("utc") || Says("gmt") ? 1 : Vocabulary.RoleOf(column.Label) is ColumnRole.Time or ColumnRole.Date ? 2 : Unnamed;
+    }
+
+    /// <summary>The dates from text, from a column for each part, or from numbers, in that order of preference.</summary>
+    private TimeAxis? ReadDates(RawColumn[] named, RawColumn? written, RawColumn? clock, out bool hasTime)
+    {
+        hasTime = false;
+        bool Has(ColumnRole role) => parts.ContainsKey(role);
+        bool hasParts = Has(ColumnRole.Year) && ((Has(ColumnRole.Month) && Has(ColumnRole.Day)) || Has(ColumnRole.DayOfYear));
+        if (written is not null && named.Length < 3 && !(hasParts && Preference(written) == Unnamed))
+        {
+            return WrittenDates.Read(Take(written), table, context, out hasTime);
+        }
+
+        if (hasParts || (Has(ColumnRole.YearAndMonth) && Has(ColumnRole.DayAndClock)))
+        {
+            return hasParts ? FromParts() : FromHalves(parts[ColumnRole.YearAndMonth], parts[ColumnRole.DayAndClock]);
+        }
+
+        RawColumn? fractionalYears = Part(ColumnRole.Year) is { } years && years.Numbers.ToArray().Any(year => year % 1 > 0) ? years : null;
+        RawColumn? numbered = named.Length is 1 or 2 ? named[0] : Part(ColumnRole.Date) ?? Part(ColumnRole.Time) ?? fractionalYears;
+        return numbered is null || numbered == clock
+            ? null
+            : NumberedTimes.Read(Take(numbered), (clock ?? Part(ColumnRole.Hour) ?? Part(ColumnRole.Time)) is not null, table, context);
     }
 
     private void AssignRoles(RawColumn[] named)
@@ -109,13 +126,15 @@ internal sealed class TimeColumns(RawTable table, ReadContext context)
         int[] distinct = [.. years.Where(double.IsFinite).Distinct().Select(year => (int)year)];
         bool isShort = distinct.Length > 0 && distinct.Min() < 100
             && (distinct.Max() > 1900 ? distinct.All(year => year is < 100 or > 1900)
-            : distinct.Max() < 100 && (Heading.Parse(yearColumn.Label.Name).Words is ["yy" or "aa" or "jj"] || distinct.Min() >= 50 || (distinct.Contains(99) && distinct.Length < 90)));
+            : distinct.Max() < 100 && (Heading.Parse(yearColumn.Label.Name).Words is ["yy" or "aa" or "jj"]
+                || distinct.Min() >= 50 || (distinct.Contains(99) && distinct.Length < 90)));
         Func<int, int> century = isShort ? Calendars.CenturyRule(distinct) : year => year;
         CalendarDate DateAt(int row)
         {
             double year = years[row], month = byDayOfYear ? 1 : months[row], day = days[row];
             return double.IsNaN(year) && double.IsNaN(day) ? default
-                : !double.IsInteger(year) || !double.IsInteger(month) || !(byDayOfYear ? day is >= 1 and < 367 : double.IsInteger(day)) ? new CalendarDate(-1, 0, 0, 0)
+                : !double.IsInteger(year) || !double.IsInteger(month) || !(byDayOfYear ? day is >= 1 and < 367 : double.IsInteger(day))
+                    ? new CalendarDate(-1, 0, 0, 0)
                 : byDayOfYear ? new CalendarDate(century((int)year), 1, 1, 60 * (int)Math.Round((day - 1) * 1440))
                 : new CalendarDate(century((int)year), (int)month, (int)day, 0);
         }
@@ -157,7 +176,8 @@ internal sealed class TimeColumns(RawTable table, ReadContext context)
         }
 
         double[] values = Take(clock).Numbers.ToArray();
-        RawColumn? minutes = Part(ColumnRole.Minute) is { } minute ? Take(minute) : null, rest = minutes is not null && Part(ColumnRole.Second) is { } second ? Take(second) : null;
+        RawColumn? minutes = Part(ColumnRole.Minute) is { } minute ? Take(minute)
+            : null, rest = minutes is not null && Part(ColumnRole.Second) is { } second ? Take(second) : null;
         double most = values.Where(double.IsFinite).DefaultIfEmpty().Max();
         bool isPacked = most >= 100 && minutes is null && (clock.Label.Name.Length > 2 || values.Count(value => value > 24) > values.Length / 2);
         for (int row = 0; row < values.Length; row++)
@@ -179,7 +199,8 @@ internal sealed class TimeColumns(RawTable table, ReadContext context)
         {
             double extraMinutes = minutes?.Numbers[row] ?? 0, extraSeconds = rest?.Numbers[row] ?? 0;
             seconds[row] += seconds[row] == TimeAxis.None ? 0
-                : !double.IsNaN(values[row]) && extraMinutes is >= 0 and <= 60 && extraSeconds is >= 0 and <= 61 ? (long)Math.Round(values[row] + (60 * extraMinutes) + extraSeconds)
+                : !double.IsNaN(values[row]) && extraMinutes is >= 0 and <= 60 && extraSeconds is >= 0 and <= 61
+                    ? (long)Math.Round(values[row] + (60 * extraMinutes) + extraSeconds)
                 : throw Impossible(row);
         }
     }
@@ -190,7 +211,8 @@ internal sealed class TimeColumns(RawTable table, ReadContext context)
         foreach (string word in used.SelectMany(column => $"{column.Label.Name} {column.Label.Unit}".Split(' ', '(', ')', '[', ']', '_')))
         {
             if (word.Length > 4 && word[3] is '+' or '-' && DateText.TryParseZone(word, out int offset)
-                && !used.Any(column => column.TextRows.Count > 0 && column.Text(0) is var text && text.Contains(':') && text[text.IndexOf(':')..].ContainsAny('+', '-', 'Z')))
+                && !used.Any(column => column.TextRows.Count > 0 && column.Text(0) is var text
+                && text.Contains(':') && text[text.IndexOf(':')..].ContainsAny('+', '-', 'Z')))
             {
                 for (int row = 0; row < seconds.Length; row++)
                 {

@@ -26,7 +26,8 @@ internal sealed record TimeScale(RecordCalendar Calendar, long Origin, double Se
             "noleap" or "no_leap" or "365_day" or "365_days" => CalendarKind.NoLeap,
             "all_leap" or "366_day" => CalendarKind.AllLeap,
             "360_day" or "360_days" => CalendarKind.Days360,
-            _ => throw new InputException($"{place} has the calendar {Wording.Quote(calendarName)}. The known ones are standard, proleptic_gregorian, julian, noleap, all_leap and 360_day."),
+            _ => throw new InputException(
+                $"{place} has the calendar {Wording.Quote(calendarName)}. The known ones are standard, proleptic_gregorian, julian, noleap, all_leap and 360_day."),
         });
         int since = text.IndexOf(" since ", StringComparison.OrdinalIgnoreCase);
         double unit = since < 0 ? 0 : SecondsIn(text[..since].Split(' ', '(', '[')[^1].ToLowerInvariant(), calendar);
@@ -40,9 +41,11 @@ internal sealed record TimeScale(RecordCalendar Calendar, long Origin, double Se
             [var day, ['+' or '-' or 'U', ..] zone] when !day.Contains(':') => $"{day} 00:00 {zone}",
             _ => origin,
         };
-        if (unit == 0 || !DateText.TryParse(origin, out WrittenDate date) || date.Shape != DateShape.Certain || !Calendars.Exists(calendar, date.First, date.Second, date.Third))
+        if (unit == 0 || !DateText.TryParse(origin, out WrittenDate date) || date.Shape != DateShape.Certain
+            || !Calendars.Exists(calendar, date.First, date.Second, date.Third))
         {
-            throw new InputException($"{place} counts time in {Wording.Quote(text)}. It must be seconds, minutes, hours or days since a date, as \"hours since 1990-01-01\".");
+            throw new InputException(
+                $"{place} counts time in {Wording.Quote(text)}. It must be seconds, minutes, hours or days since a date, as \"hours since 1990-01-01\".");
         }
 
         // The standard calendar is Julian before 15 October 1582, which moves an origin in year 1 by two days.

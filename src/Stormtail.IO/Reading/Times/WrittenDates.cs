@@ -83,7 +83,8 @@ internal static class WrittenDates
         return Has("ddmmyy") ? DateOrder.DayFirst : Has("mmddyy") ? DateOrder.MonthFirst : Has("yymmdd") && !Has("yyyy") ? DateOrder.YearFirst : DateOrder.Auto;
     }
 
-    private static string Describe(DateOrder order) => order == DateOrder.DayFirst ? "the day first" : order == DateOrder.MonthFirst ? "the month first" : "the year first";
+    private static string Describe(DateOrder order) =>
+        order == DateOrder.DayFirst ? "the day first" : order == DateOrder.MonthFirst ? "the month first" : "the year first";
 
     private static TimeAxis? InOrder(WrittenDate[] dates, DateOrder order, out int badRow)
     {
@@ -97,7 +98,8 @@ internal static class WrittenDates
                 (DateShape.None, _) => default,
                 (DateShape.Certain, _) => new(date.First, date.Second, date.Third, date.Seconds),
                 (_, DateOrder.YearFirst) => new(century(date.First), date.Second, date.Third, date.Seconds),
-                (DateShape.YearLast or DateShape.Short, DateOrder.MonthFirst) => new(date.Shape == DateShape.Short ? century(date.Third) : date.Third, date.First, date.Second, date.Seconds),
+                (DateShape.YearLast or DateShape.Short, DateOrder.MonthFirst) =>
+                    new(date.Shape == DateShape.Short ? century(date.Third) : date.Third, date.First, date.Second, date.Seconds),
                 _ => new(date.Shape == DateShape.YearLast ? date.Third : century(date.Third), date.Second, date.First, date.Seconds),
             };
         }
