@@ -87,7 +87,8 @@ internal static class FileFormats
                 FileStream OpenFile() => new(file.Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
                 using FileStream stream = OpenFile();
                 DataStream data = new(Wording.Printable(file.Path), FileFormat.Text, stream,
-                    file.WasNamed) { Reread = stream.CanSeek ? use => Lend(OpenFile(), use) : null };
+                    file.WasNamed)
+                { Reread = stream.CanSeek ? use => Lend(OpenFile(), use) : null };
                 Open(data, 0, context, read);
             }
             catch (Exception error) when (error is InvalidDataException or EndOfStreamException)
@@ -132,8 +133,11 @@ internal static class FileFormats
         if (head is [0x1F, 0x8B, ..])
         {
             using Stream unpacked = Unpacking.Gunzip(data.Stream, data.Name);
-            Open(data with { Stream = unpacked,
-                Reread = data.Reread is { } reread ? use => reread(packed => Lend(Unpacking.Gunzip(packed, data.Name), use)) : null }, depth + 1, context, read);
+            Open(data with
+            {
+                Stream = unpacked,
+                Reread = data.Reread is { } reread ? use => reread(packed => Lend(Unpacking.Gunzip(packed, data.Name), use)) : null
+            }, depth + 1, context, read);
             return;
         }
 
@@ -170,7 +174,8 @@ internal static class FileFormats
             string name = $"{data.Name}/{Wording.Printable(member.FullName)}";
             using Stream unpacked = Unpacking.Open(member, name);
             Open(new DataStream(name, FileFormat.Text, unpacked,
-                data.WasNamed && members.Length == 1) { Reread = use => Lend(Unpacking.Open(member, name), use) }, depth + 1, context, read);
+                data.WasNamed && members.Length == 1)
+            { Reread = use => Lend(Unpacking.Open(member, name), use) }, depth + 1, context, read);
         }
     }
 
