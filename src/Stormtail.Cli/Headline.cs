@@ -28,6 +28,8 @@ internal static class Headline
 
             table.WriteTo(writer);
         }
+
+        WriteTailScores(writer, results.TailScores);
     }
 
     /// <summary>Which record the values are of, and the length of its sea states.</summary>
@@ -48,5 +50,22 @@ internal static class Headline
         }
 
         table.WriteTo(writer);
+    }
+
+    private static void WriteTailScores(TextWriter writer, IReadOnlyList<TailScore> scores)
+    {
+        static string Difference(ScoreEstimate score) => Invariant($"{score.Difference:+0.0000;-0.0000} ({score.DifferenceError:0.0000})");
+
+        if (scores.Count > 0)
+        {
+            writer.WriteLine("\nHeld-out tail scores less this study's, with standard errors; negative is better");
+            TextTable table = new("option", "log score", "CRPS (m)");
+            foreach (TailScore score in scores.Skip(1))
+            {
+                table.Add([score.Option, Difference(score.LogScore), Difference(score.Crps)]);
+            }
+
+            table.WriteTo(writer);
+        }
     }
 }

@@ -70,6 +70,11 @@ public static class SavedResults
             ThresholdEnsembleTable.Write(folder.Create(ThresholdEnsembleTable.Name), bootstrap, isSynthetic);
         }
 
+        if (results.TailScores.Count > 0)
+        {
+            TailScoreTable.Write(folder.Create(TailScoreTable.Name), results.TailScores, isSynthetic);
+        }
+
         folder.WriteText(StudyFile.DefaultName, study.ToToml(folder.FullPath, heading));
     }
 }

@@ -27,6 +27,7 @@ internal static class ModelFile
             ["direct estimates"] = study.DirectEstimates.Select(direct =>
                 new ArchiveNode("direct estimate") { ["model"] = encoder.Encode(direct.Model), ["log waves"] = direct.LogWaves }),
             ["warnings"] = study.Warnings,
+            ["tail scores"] = study.TailScores.Select(TailScoreFormat.Encode),
         });
     }
 
@@ -49,7 +50,10 @@ internal static class ModelFile
                 settings,
                 root.List("models", model => EnsembleFormat.DecodeEnsemble(model, settings)),
                 root.List("direct estimates", direct => new DirectEstimate(EnsembleFormat.DecodeEnsemble(direct.Node("model"), settings), direct.Number("log waves"))),
-                root.List<string>("warnings"));
+                root.List<string>("warnings"))
+            {
+                TailScores = root["tail scores"] is null ? [] : root.List("tail scores", TailScoreFormat.Decode),
+            };
         }
         catch (InvalidDataException error)
         {

@@ -8,12 +8,17 @@ namespace Stormtail.IO.Models;
 /// <summary>Surfaces and their bases in the model file. A new kind of surface takes one case in each direction.</summary>
 internal static class SurfaceFormat
 {
+    private static readonly StoredNames<CovariateBasis> Kinds =
+        new((CovariateBasis.Splines, "splines"), (CovariateBasis.Adaptive, "adaptive"), (CovariateBasis.Voronoi, "voronoi"));
+
     [return: NotNullIfNotNull(nameof(surface))]
     public static ArchiveNode? Encode(this ModelEncoder encoder, ISurface? surface) => encoder.Once(surface, part => part switch
     {
         ConstantSurface constant => new("constant") { ["value"] = constant.Value },
         SplineSurface spline => new("spline") { ["coefficients"] = spline.Coefficients, ["nonzeros"] = spline.Nonzeros },
         ThresholdSurface table => new("table") { ["levels"] = table.Levels },
+        VoronoiSurface cells => new("voronoi") { ["axes"] = cells.Axes.Select(encoder.Encode), ["centres"] = cells.Centres, ["values"] = cells.Values },
+        LogisticSurface logistic => new("logistic") { ["log odds"] = encoder.Encode(logistic.LogOdds) },
         _ => throw ModelEncoder.Unknown(part),
     });
 
@@ -22,11 +27,14 @@ internal static class SurfaceFormat
         "constant" => new ConstantSurface(node.Number("value")),
         "spline" => new SplineSurface(node.Numbers("coefficients"), node.Whole("nonzeros")),
         "table" => new ThresholdSurface(node.List<double[]>("levels")),
+        "voronoi" => new VoronoiSurface(node.List("axes", DecodeAxis), node.List<double[]>("centres"), node.Numbers("values")),
+        "logistic" => new LogisticSurface(node.Get("log odds", DecodeSurface)),
         _ => throw node.UnknownKind(),
     };
 
     public static ArchiveNode Encode(this ModelEncoder encoder, SplineBasis basis) => new("basis")
     {
+        ["form"] = Kinds.Of(basis.Kind),
         ["axes"] = basis.Axes.Select(encoder.Encode),
         ["terms"] = basis.Terms.Select(term => term.Factors.Select(factor =>
             new ArchiveNode("factor") { ["axis"] = encoder.Encode(factor.Axis), ["count"] = factor.Count })).Select(factors => new ArchiveNode("term") { ["factors"] = factors }),
@@ -35,7 +43,10 @@ internal static class SurfaceFormat
     public static SplineBasis DecodeBasis(ArchiveNode node) => new(
         node.List("axes", DecodeAxis),
         node.List("terms", term => new SplineTerm(
-            Array.ConvertAll(term.List<ArchiveNode>("factors"), factor => new AxisSplines(factor.Get("axis", DecodeAxis), factor.Whole("count"))))));
+            Array.ConvertAll(term.List<ArchiveNode>("factors"), factor => new AxisSplines(factor.Get("axis", DecodeAxis), factor.Whole("count"))))))
+    {
+        Kind = Kinds.Parse(node["form"] as string ?? "splines"),
+    };
 
     private static ArchiveNode Encode(this ModelEncoder encoder, CovariateAxis covariate) => encoder.Once(covariate, axis => new("axis")
     {

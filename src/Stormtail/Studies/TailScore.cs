@@ -18,4 +18,10 @@ public sealed record TailScore(string Option, ScoreEstimate LogScore, ScoreEstim
 /// <param name="StandardError">Its standard error, most of which all options share.</param>
 /// <param name="Difference">The score less that of the study's own model: negative where the option is better.</param>
 /// <param name="DifferenceError">The standard error of that difference, from the same storms.</param>
-public readonly record struct ScoreEstimate(double Value, double StandardError, double Difference, double DifferenceError);
+public readonly record struct ScoreEstimate(double Value, double StandardError, double Difference, double DifferenceError)
+{
+    /// <summary>Whether the difference is more than two of its standard errors.</summary>
+    internal bool IsClear => Math.Abs(Difference) > 2 * DifferenceError;
+
+    internal string Verdict => !IsClear ? "no clear difference" : Difference < 0 ? "better" : "worse";
+}
