@@ -17,6 +17,11 @@ internal static class TailModelSection
     public static Section? Create(ReportContext context)
     {
         (StudySettings settings, StormModel model) = (context.Results.Settings, context.Study.Waves);
+        if (settings.Engine == Engine.Bootstrap)
+        {
+            return null;
+        }
+
         ThreePartMargin[] margins = [.. model.Members.Select(member => member.Margins[0]).OfType<ThreePartMargin>()];
         Section section = new Section("Options of the tail's model")
             .Figure(settings.Covariates.Basis == CovariateBasis.Adaptive ? Steps(model, margins) : null)

@@ -11,7 +11,10 @@ namespace Stormtail.Inference;
 internal sealed class LocalRoughness
 {
     /// <summary>ν: δ ~ gamma(ν/2, rate ν/2), which gives a difference the tails of Student's t with ν degrees of freedom.</summary>
-    public static readonly double Freedom = Tune.Get("NU", 1);
+    public const double Freedom = 1;
+
+    /// <summary>Heavy tails make a surface vary more for the same σ, so the prior mean of σ is lowered by this factor.</summary>
+    public const double DeviationRatio = 0.4;
 
     /// <summary>A smaller δ would leave the precision matrix poorly conditioned.</summary>
     public const double LeastMultiplier = 1e-4;

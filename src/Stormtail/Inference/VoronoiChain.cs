@@ -39,7 +39,7 @@ internal sealed class VoronoiChain
     public double Acceptance => (double)accepted / proposed;
 
     /// <summary>The mean of the prior of a parameter's spread, which stands for the effects of all covariates at once.</summary>
-    public static double ExpectedSpread(ParameterPrior prior, int axes) => Tune.Get("VORS", 1) * prior.EffectDeviation * Math.Sqrt(axes);
+    public static double ExpectedSpread(ParameterPrior prior, int axes) => prior.EffectDeviation * Math.Sqrt(axes);
 
     /// <summary>Carries on with other observations, from nearer level surfaces if they lie outside the support.</summary>
     public void Continue(VoronoiLikelihood next)

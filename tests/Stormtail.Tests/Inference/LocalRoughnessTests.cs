@@ -31,7 +31,7 @@ public class LocalRoughnessTests
             MonteCarlo.AssertMean((Gamma.CDF(half, half, 0.2) - cutOff) / (1 - cutOff), draws.Select(block => block.Local!.Multipliers[index] < 0.2 ? 1.0 : 0));
         }
 
-        MonteCarlo.AssertMean(0.3, draws.Select(block => block.Deviation));
+        MonteCarlo.AssertMean(0.3 * LocalRoughness.DeviationRatio, draws.Select(block => block.Deviation));
     }
 
     [Fact]

@@ -51,7 +51,7 @@ public class VoronoiChainTests
     {
         const double Noise = 0.04, Gap = 0.7, Expected = 0.3;
         SplineBasis ring = SplineBasis.Of([CovariateAxis.Direction(new())]);
-        ParameterPrior prior = new("mean", 0, 0.5, Expected / VoronoiChain.ExpectedSpread(new("", 0, 1, 1), 1));
+        ParameterPrior prior = new("mean", 0, 0.5, Expected);
         NormalLikelihood data = new([Gap / 2, -Gap / 2], [1 / Noise, 1 / Noise]);
         VoronoiChain chain = new(new(new(new(ring, [prior]), [ring.Locate(10, 0), ring.Locate(190, 0)], data)), new(2));
 
