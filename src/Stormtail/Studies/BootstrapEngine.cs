@@ -45,6 +45,7 @@ internal sealed class BootstrapEngine
         [
             ("covariates.basis", settings.Covariates.Basis != CovariateBasis.Splines),
             ("margins.threshold", settings.Margins.Threshold == ThresholdChoice.Estimated),
+            ("margins.tail_share", settings.Margins.TailShare == TailShareForm.Spline),
             ("margins.upper_threshold", !settings.Margins.UpperThreshold.SequenceEqual(new MarginSettings().UpperThreshold)),
             ("scores.options", settings.Scores.Options.Count > 0),
         ];
