@@ -23,6 +23,8 @@ public static class StudyReport
         StormSection.Create,
         ValidationSection.Create,
         MarginSection.Create,
+        TailModelSection.Create,
+        TailScoreSection.Create,
         DependenceSection.Create,
         SamplingSection.Create,
         MethodSection.Create,

@@ -7,7 +7,7 @@ namespace Stormtail.Cli.Tests;
 public class TailOptionTests
 {
     [Fact]
-    public void TheTailsOptionsReachTheTablesAndTheSavedModel()
+    public void TheTailsOptionsReachTheTablesTheReportAndTheSavedModel()
     {
         using ScratchFolder scratch = new();
         RandomStream random = new(1);
@@ -32,6 +32,10 @@ public class TailOptionTests
         Assert.Matches(@"^this study,log,[\d.]+,[\d.]+,0,0,\d+,whole storms held out$", rows[1]);
         Assert.StartsWith("\"covariates.basis=adaptive margins.upper_threshold=0.5,0.7\",crps,", rows[4]);
         Assert.Contains("Held-out tail scores", outcome.Output);
+        Assert.Contains("Comparison of tail models", File.ReadAllText(scratch["out/report.html"]));
+        Assert.All(
+            ["voronoi-cells", "estimated-threshold", "tail-share", "tail-scores"],
+            figure => Assert.DoesNotContain("NaN", File.ReadAllText(scratch[$"out/figures/{figure}.svg"])));
         foreach (string name in new[] { "return-values.csv", "tail-scores.csv", "model.stormtail" })
         {
             Assert.Equal(File.ReadAllBytes(scratch[$"out/{name}"]), File.ReadAllBytes(scratch[$"again/{name}"]));

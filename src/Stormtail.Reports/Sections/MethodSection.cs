@@ -36,7 +36,8 @@ internal static class MethodSection
 
         yield return "Margins. Storms arrive as a Poisson process, with a rate for each observed year. Each variable has a gamma bulk between a lower and an upper tail. The upper one is generalised Pareto, "
             + $"and begins at a probability of {Range(ResidualFigures.Thresholds(context.Waves))}. "
-            + (covariates.Length > 0 ? $"The parameters vary with {covariates}, as far as the data support it (Hansen et al., 2020)." : "With no direction or season in the record, the parameters are constant.");
+            + (covariates.Length > 0 ? $"The parameters vary with {covariates}, as far as the data support it (Hansen et al., 2020)." : "With no direction or season in the record, the parameters are constant.")
+            + TailModelSection.Describe(settings);
         if (context.Waves.Members[0].Dependence is not null)
         {
             yield return $"Dependence. The other variables follow Hs by the conditional extremes model (Heffernan and Tawn, 2004), above a probability of {Range(context.Waves.Members.Select(member => member.Dependence!.Probability))}"

@@ -31,6 +31,17 @@ internal static class TailModelSection
         return section.IsEmpty ? null : section;
     }
 
+    /// <summary>A sentence for each option in use, to follow the account of the margins.</summary>
+    public static string Describe(StudySettings settings) => settings.Engine == Engine.Bootstrap ? "" : string.Concat(
+        settings.Covariates.Basis switch
+        {
+            CovariateBasis.Adaptive => " The splines' roughness adapts locally, which allows sharp steps.",
+            CovariateBasis.Voronoi => " Beyond following the bulk, the upper tail's shape and scale are constant in Voronoi cells, whose number and places are sampled.",
+            _ => "",
+        },
+        settings.Margins.Threshold == ThresholdChoice.Estimated ? " The threshold's probability is estimated from the data, under a beta prior." : "",
+        settings.Margins.TailShare == TailShareForm.Spline ? " The share of storms above the threshold is a spline of the covariates." : "");
+
     private static Figure Steps(StormModel model, ThreePartMargin[] margins) => new(
         "adaptive-roughness",
         "Where the size of Hs storms changes quickly",
