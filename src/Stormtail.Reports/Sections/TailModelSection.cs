@@ -45,8 +45,8 @@ internal static class TailModelSection
     private static Figure Steps(StormModel model, ThreePartMargin[] margins) => new(
         "adaptive-roughness",
         "Where the size of Hs storms changes quickly",
-        "The change in the mean height of storms above the bulk's origin over ten degrees, averaged over the other covariate. Adaptive roughness keeps it near zero where the data allow, and lets it spike at the edge of a land shadow.",
-        Profiles(model, margins, "Change over 10° (%)", (margin, at) => 100 * (margin.Bulk.LogMean.At(at(5)) - margin.Bulk.LogMean.At(at(-5)))))
+        "The change in the log of the bulk's mean over ten degrees of direction or about ten days, averaged over the other covariate. Adaptive roughness keeps it near zero where the data allow, and lets it spike at the edge of a land shadow.",
+        Profiles(model, margins, "Change over 10° (log %)", (margin, at) => 100 * (margin.Bulk.LogMean.At(at(5)) - margin.Bulk.LogMean.At(at(-5)))))
     { PanelHeight = 220 };
 
     private static Figure Share(StormModel model, ThreePartMargin[] margins) => new(

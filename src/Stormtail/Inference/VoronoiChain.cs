@@ -80,7 +80,9 @@ internal sealed class VoronoiChain
         {
             for (int parameter = 0; parameter < states.Length; parameter++)
             {
-                MoveLevelAndSlope(parameter);
+                MoveLevel(parameter);
+                MoveSlope(parameter);
+                MoveLevel(parameter);
                 if (states[parameter].Spread > 0)
                 {
                     for (int jump = 0; jump < JumpsInSweep; jump++)
@@ -117,7 +119,7 @@ internal sealed class VoronoiChain
     private double[] DrawCentre() => [.. likelihood.Axes.Select(_ => random.Uniform())];
 
     /// <summary>A random step for a given precision. Its size varies, because a bounded tail holds more information than expected.</summary>
-    private double Step(double precision) => random.Uniform(0.4, 2.4) * random.Normal() / Math.Sqrt(precision);
+    private double Step(double precision) => random.Uniform(1, 3.4) * random.Normal() / Math.Sqrt(precision);
 
     private bool Try(int parameter, VoronoiParameter next, double logPriorRatio)
     {
@@ -136,17 +138,22 @@ internal sealed class VoronoiChain
 
     private void Count(bool isAccepted) => (proposed, accepted) = (proposed + 1, accepted + (isAccepted ? 1 : 0));
 
-    private void MoveLevelAndSlope(int parameter)
+    private void MoveLevel(int parameter)
     {
         (VoronoiParameter state, ParameterPrior prior) = (states[parameter], likelihood.Priors[parameter]);
         double level = state.Level + Step(likelihood.Information(parameter) + Math.Pow(prior.LevelDeviation, -2));
         Count(Try(parameter, state with { Level = level }, NormalLogRatio(level, state.Level, prior.Level, prior.LevelDeviation)));
+    }
+
+    private void MoveSlope(int parameter)
+    {
+        (VoronoiParameter state, ParameterPrior prior) = (states[parameter], likelihood.Priors[parameter]);
         if (prior.Slopes.Count > 0)
         {
             int index = random.Index(prior.Slopes.Count);
             (double mean, double deviation) = prior.Slopes[index];
             double slope = state.Slopes[index] + Step(likelihood.Information(parameter, index) + Math.Pow(deviation, -2));
-            Count(Try(parameter, states[parameter] with { Slopes = Replaced(state.Slopes, index, slope) }, NormalLogRatio(slope, state.Slopes[index], mean, deviation)));
+            Count(Try(parameter, state with { Slopes = Replaced(state.Slopes, index, slope) }, NormalLogRatio(slope, state.Slopes[index], mean, deviation)));
         }
     }
 
