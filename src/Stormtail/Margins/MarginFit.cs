@@ -38,14 +38,14 @@ internal static class MarginFit
             : TailSide.Lower;
         (MarginTail[] lower, FitDiagnostics lowerFit) = new TailFit(sample, bulks, side, settings).Fit(random.Fork("lower"), workers);
         (MarginTail[] upper, FitDiagnostics upperFit) = new TailFit(sample, bulks, TailSide.Upper, settings).Fit(random.Fork("upper"), workers);
-        List<FitDiagnostics> fits = [bulkFit, lowerFit, upperFit];
+        List<FitDiagnostics> fits = [bulkFit, lowerFit];
         if (settings.TailShare == TailShareForm.Spline)
         {
             (upper, FitDiagnostics shareFit) = TailShareFit.Fit(sample, bulks, upper, random.Fork("share"), workers);
             fits.Add(shareFit);
         }
 
-        return ([.. bulks.Select((bulk, member) => new ThreePartMargin(bulk, lower[member], upper[member]))], fits);
+        return ([.. bulks.Select((bulk, member) => new ThreePartMargin(bulk, lower[member], upper[member]))], [.. fits, upperFit]);
     }
 
     /// <summary>Leaves out missing values, and takes a positive variable's zero for half its least other value.</summary>
