@@ -12,7 +12,7 @@ namespace Stormtail.Inference;
 internal sealed class VoronoiEnsemble(string name, double[] thresholds, Func<int, VoronoiLikelihood> likelihoodOf)
 {
     // The number of runs is fixed, since results must not depend on the number of threads.
-    private const int Runs = 8, RunInSweeps = 150, SettlingSweeps = 12, RankedDraws = 4, SweepsBetweenDraws = 5;
+    private const int Runs = 8, RunInSweeps = 120, SettlingSweeps = 12, RankedDraws = 4, SweepsBetweenDraws = 3;
     private const int CheckChains = 4, CheckDraws = 64;
 
     /// <summary>Draws each member's parameters, by ranked set sampling on the first parameter's mean.</summary>
