@@ -57,7 +57,7 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
     {
         GammaCut cut = new(settings.UpperThreshold.Average());
         LocalBulk[] locals = [.. sample.Locations.Select(location => bulk.At(location))];
-        return [locals.Average(local => local.Dispersion), locals.Average(local => local.Start(cut, TailSide.Upper).Severity)];
+        return [locals.Average(local => local.Dispersion), locals.Average(local => local.Start(cut, TailSide.Upper).Unit)];
     }
 
     /// <summary>
@@ -87,8 +87,8 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
             {
                 locations.Add(sample.Locations[row]);
                 excesses.Add(excess / start.Unit);
-                slopeValues.Add(local.Dispersion - usualTraits[0]);
-                slopeValues.Add(side == TailSide.Upper ? start.Severity - usualTraits[1] : 0);
+                (double dispersion, double severity) = BulkLink.Traits(usualTraits, local, start);
+                slopeValues.AddRange(dispersion, severity);
             }
         }
 

@@ -24,9 +24,6 @@ internal enum TailSide
 /// <param name="ScaledDensity">The bulk's density at the threshold, times the threshold's height above the origin.</param>
 internal readonly record struct TailStart(TailSide Side, double Threshold, double End, double Unit, double ScaledDensity)
 {
-    /// <summary>How stormy a location is: the log of <see cref="Unit"/>.</summary>
-    public double Severity => Math.Log(Unit);
-
     /// <summary>How far a value lies inside the tail; not positive outside it.</summary>
     public double Excess(double value) => Side switch
     {
