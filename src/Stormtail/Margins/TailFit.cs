@@ -11,7 +11,7 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
     // The beta prior of a tail's share is centred on the bulk's own probability and worth this many storms.
     public const double PriorStorms = 10;
 
-    private readonly double[] usualTraits = UsualTraits(sample, bulks[0], settings);
+    private readonly BulkTraits usualTraits = UsualTraits(sample, bulks[0], settings);
 
     public (MarginTail[] Members, FitDiagnostics Diagnostics) Fit(RandomStream random, Workers workers)
     {
@@ -53,11 +53,11 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
         return ([.. draws.Select(Member)], diagnostics);
     }
 
-    private static double[] UsualTraits(MarginSample sample, GammaBulk bulk, MarginSettings settings)
+    private static BulkTraits UsualTraits(MarginSample sample, GammaBulk bulk, MarginSettings settings)
     {
         GammaCut cut = new(settings.UpperThreshold.Average());
-        LocalBulk[] locals = [.. sample.Locations.Select(location => bulk.At(location))];
-        return [locals.Average(local => local.Dispersion), locals.Average(local => local.Start(cut, TailSide.Upper).Unit)];
+        BulkTraits[] all = [.. sample.Locations.Select(location => bulk.At(location)).Select(local => BulkTraits.Of(local, local.Start(cut, TailSide.Upper)))];
+        return new(all.Average(traits => traits.Dispersion), all.Average(traits => traits.Severity), all.Average(traits => traits.Reach));
     }
 
     /// <summary>
@@ -68,8 +68,8 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
     {
         TailSide.Upper =>
         [
-            new("shape", Tune.Get("XM", -0.08), Tune.Get("XS", 0.12), Tune.Get("XE", settings.ShapeVariation)) { Slopes = settings.ShapeVariation > 0 ? [(Tune.Get("CM", 0.2), Tune.Get("CS", 0.2)), (Tune.Get("VM", -0.08), Tune.Get("VS", 0.06))] : [] },
-            new("log scale", 0, 1, Tune.Get("SE", 0.07), Tune.Get("SI", 0.02)) { Slopes = [(0, Tune.Get("DS2", 0.5)), (Tune.Get("VM2", -0.05), Tune.Get("VS2", 0.2))] },
+            new("shape", Tune.Get("XM", -0.03), Tune.Get("XS", 0.15), Tune.Get("XE", settings.ShapeVariation)) { Slopes = settings.ShapeVariation > 0 ? [(Tune.Get("CM", 0.2), Tune.Get("CS", 0.15)), (Tune.Get("VM", -0.01), Tune.Get("VS", 0.07)), (Tune.Get("RM", -1), Tune.Get("RS", 0.4))] : [] },
+            new("log scale", 0, 1, Tune.Get("SE", 0.05), Tune.Get("SI", 0.02)) { Slopes = [(0, Tune.Get("DS2", 0.3)), (Tune.Get("VM2", 0), Tune.Get("VS2", 0.2)), (0, Tune.Get("RS2", 0.3))] },
         ],
         TailSide.LowerToOrigin => [new("log power", 0, 1, 0.1)],
         _ => [new("shape", 0, 0.2, 0.02), new("log scale", 0, 1, 0.1)],
@@ -87,8 +87,8 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
             {
                 locations.Add(sample.Locations[row]);
                 excesses.Add(excess / start.Unit);
-                (double dispersion, double severity) = BulkLink.Traits(usualTraits, local, start);
-                slopeValues.AddRange(dispersion, severity);
+                BulkTraits traits = BulkTraits.Of(local, start).From(usualTraits);
+                slopeValues.AddRange(traits.Dispersion, traits.Severity, traits.Reach);
             }
         }
 

@@ -80,7 +80,7 @@ internal sealed class ThreePartMargin(GammaBulk bulk, MarginTail lower, MarginTa
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void AddSurvivals(ReadOnlySpan<double> levels, double weight, Span<double> sums)
         {
-            BulkPolynomial polynomial = new(bulk, lowerStart, upperStart, upperProbability - lowerProbability);
+            BulkPolynomial polynomial = new(bulk, lowerStart, upperStart, lowerProbability, upperProbability);
             GeneralisedPareto upperTail = Tail;
             for (int i = 0; i < levels.Length; i += Vector<double>.Count)
             {
@@ -126,15 +126,16 @@ internal sealed class ThreePartMargin(GammaBulk bulk, MarginTail lower, MarginTa
     }
 
     /// <summary>
-    /// The truncated bulk's distribution function as a quintic in the cube root of the value, in which a gamma is nearly
-    /// normal. It has the right value and two derivatives at both thresholds.
+    /// The truncated bulk's distribution function as a polynomial in the cube root of the value, in which a gamma is nearly
+    /// normal. It has the right value and two derivatives at both thresholds, and the right value half way.
     /// </summary>
     private readonly struct BulkPolynomial
     {
-        private readonly double origin, inverseLowest, inverseWidth, c1, c2, c3, c4, c5;
+        private readonly double origin, inverseLowest, inverseWidth, c1, c2, c3, c4, c5, c6;
 
-        public BulkPolynomial(in LocalBulk bulk, in TailStart lower, in TailStart upper, double probability)
+        public BulkPolynomial(in LocalBulk bulk, in TailStart lower, in TailStart upper, double lowerProbability, double upperProbability)
         {
+            double probability = upperProbability - lowerProbability;
             double low = (lower.Threshold - bulk.Origin) / bulk.Scale, high = (upper.Threshold - bulk.Origin) / bulk.Scale;
             double root = Math.Cbrt(high / low), width = root - 1;
             (origin, inverseLowest, inverseWidth) = (bulk.Origin, 1 / (low * bulk.Scale), 1 / width);
@@ -146,6 +147,11 @@ internal sealed class ThreePartMargin(GammaBulk bulk, MarginTail lower, MarginTa
             c3 = 10 - (6 * slope0) - (4 * slope1) - (1.5 * bend0) + (0.5 * bend1);
             c4 = -15 + (8 * slope0) + (7 * slope1) + (1.5 * bend0) - bend1;
             c5 = 6 - (3 * slope0) - (3 * slope1) - (0.5 * bend0) + (0.5 * bend1);
+
+            // A multiple of t³(1 − t)³ leaves both ends as they are.
+            double middle = 1 + (width / 2), wanted = (new GammaDistribution(bulk.Shape).Cdf(low * middle * middle * middle) - lowerProbability) / probability;
+            double bump = (64 * wanted) - (32 * c1) - (16 * c2) - (8 * c3) - (4 * c4) - (2 * c5);
+            (c3, c4, c5, c6) = (c3 + bump, c4 - (3 * bump), c5 + (3 * bump), -bump);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -153,7 +159,7 @@ internal sealed class ThreePartMargin(GammaBulk bulk, MarginTail lower, MarginTa
         {
             Vector<double> ratio = Vector.MaxNative((level - All(origin)) * inverseLowest, Vector<double>.One);
             Vector<double> t = (Vector.Exp(Vector.Log(ratio) * (1.0 / 3)) - Vector<double>.One) * inverseWidth;
-            return t * (All(c1) + (t * (All(c2) + (t * (All(c3) + (t * (All(c4) + (t * c5))))))));
+            return t * (All(c1) + (t * (All(c2) + (t * (All(c3) + (t * (All(c4) + (t * (All(c5) + (t * c6))))))))));
         }
     }
 }

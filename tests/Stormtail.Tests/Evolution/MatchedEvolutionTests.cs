@@ -1,0 +1,50 @@
+using Stormtail.Evolution;
+using Stormtail.Numerics;
+using Stormtail.Records;
+using Stormtail.Storms;
+using Stormtail.Studies;
+
+namespace Stormtail.Tests.Evolution;
+
+public sealed class MatchedEvolutionTests
+{
+    private static readonly StormSet Storms =
+        StormIsolation.Isolate(SyntheticHindcast.NorthSea(2, 6), Variable.Hs, [Variable.T02, Variable.Surge, Variable.WindSpeed], new(), new(1));
+
+    [Fact]
+    public void AnAdaptedStormIsScaledShiftedStretchedAndTurned()
+    {
+        Storm donor = Storms.Storms.MaxBy(storm => storm.Size)!;
+        SimulatedStorm storm = new(Storms) { Direction = Circular.Wrap(donor.Direction + 100) };
+        double[] wanted = [1.5 * donor.Values[0], 1.2 * donor.Values[1], -donor.Values[2], 1.1 * donor.Values[3], 0.5 * donor.Values[4]];
+        wanted.CopyTo(storm.Values, 0);
+
+        new MatchedEvolution(Storms, new()).Adapt(donor, storm);
+
+        (Trajectory from, Trajectory to) = (donor.Trajectory!, storm.Trajectory);
+        Assert.Equal([Variable.Direction, Variable.WindDirection], from.Variables.Skip(4));
+        for (int i = 0; i < from.Length; i++)
+        {
+            Assert.Equal(1.5 * from[0][i], to[0][i], 1e-9);
+            Assert.Equal(1.2 * from[1][i], to[1][i], 1e-9);
+            Assert.Equal(from[2][i] - (2 * donor.Values[2]), to[2][i], 1e-9);
+            Assert.Equal(100, Circular.Difference(to[4][i], from[4][i]), 1e-9);
+            Assert.Equal(100, Circular.Difference(to[5][i], from[5][i]), 1e-9);
+            Assert.Equal(0.6 * from.Hours[i], to.Hours[i], 1e-9);
+        }
+
+        EquivalentStorm bell = EquivalentStorm.Fit(to[0], to[1], to.DurationHours, new double[to.Length]);
+        Assert.Equal(1, bell.PeakHs / wanted[0], 0.01);
+        Assert.Equal(1, bell.SigmaWaves / wanted[4], 0.05);
+    }
+
+    [Fact]
+    public void DissimilarityIsCircularInDirectionAndSeason()
+    {
+        Storm[] candidates = [new(330, 3, [5], 5), new(358, 357, [5], 5), new(3, 200, [5], 5), new(2, 3, [9], 9)];
+        StormNeighbours neighbours = new(Storms, candidates, 1);
+
+        Assert.Same(candidates[1], neighbours.Find(2, 3, [5], 0));
+        Assert.Equal(candidates.Length, Enumerable.Range(0, 4).Select(rank => neighbours.Find(2, 3, [5], rank)).Distinct().Count());
+    }
+}
