@@ -41,7 +41,7 @@ internal static class MarginFormat
         ["share"] = encoder.Encode(tail.Share),
         ["shape"] = encoder.Encode(tail.Shape),
         ["log scale"] = encoder.Encode(tail.LogScale),
-        ["link"] = tail.Link is { } link ? new ArchiveNode("bulk link") { ["usual"] = new[] { link.Usual.Dispersion, link.Usual.Severity, link.Usual.Reach }, ["shape"] = link.ShapeSlopes, ["log scale"] = link.ScaleSlopes } : null,
+        ["link"] = tail.Link is { } link ? new ArchiveNode("bulk link") { ["usual"] = new[] { link.Usual.Dispersion, link.Usual.Severity }, ["shape"] = link.ShapeSlopes, ["log scale"] = link.ScaleSlopes } : null,
     };
 
     private static MarginTail DecodeTail(ArchiveNode node) => new(
@@ -51,6 +51,6 @@ internal static class MarginFormat
         node.Find("shape", DecodeSurface),
         node.Get("log scale", DecodeSurface))
     {
-        Link = node.Find("link", link => new BulkLink(new(link.Numbers("usual")[0], link.Numbers("usual")[1], link.Numbers("usual")[2]), link.Numbers("shape"), link.Numbers("log scale"))),
+        Link = node.Find("link", link => new BulkLink(new(link.Numbers("usual")[0], link.Numbers("usual")[1]), link.Numbers("shape"), link.Numbers("log scale"))),
     };
 }

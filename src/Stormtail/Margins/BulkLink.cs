@@ -1,20 +1,14 @@
 namespace Stormtail.Margins;
 
-/// <summary>Three traits of the bulk at one location, which say something of the tail above it.</summary>
+/// <summary>Two traits of the bulk at one location, which say something of the tail above it.</summary>
 /// <param name="Dispersion">See <see cref="LocalBulk.Dispersion"/>. A more skewed bulk tends to have a longer tail.</param>
 /// <param name="Severity">Its mean excess over the threshold. Where seas meet a common ceiling, ξ falls in proportion to it.</param>
-/// <param name="Reach">
-/// How far that excess passes a third of the threshold, as a share of it. An exponential tail with such an excess would put one
-/// storm in 10,000 at over four times the threshold, further than wind seas grow.
-/// </param>
-internal readonly record struct BulkTraits(double Dispersion, double Severity, double Reach)
+internal readonly record struct BulkTraits(double Dispersion, double Severity)
 {
-    /// <summary>A threshold is measured from zero, or from the bulk's origin where that is negative.</summary>
-    public static BulkTraits Of(in LocalBulk bulk, in TailStart start) =>
-        new(bulk.Dispersion, start.Unit, Math.Clamp((start.Unit / (start.Threshold - Math.Min(0, bulk.Origin))) - (1.0 / 3), 0, 0.5));
+    public static BulkTraits Of(in LocalBulk bulk, in TailStart start) => new(bulk.Dispersion, start.Unit);
 
     /// <summary>The departures from the usual traits, on which a tail has slopes. Severity counts as a ratio, so as to have no unit.</summary>
-    public BulkTraits From(BulkTraits usual) => new(Dispersion - usual.Dispersion, (Severity / usual.Severity) - 1, Reach - usual.Reach);
+    public BulkTraits From(BulkTraits usual) => new(Dispersion - usual.Dispersion, (Severity / usual.Severity) - 1);
 }
 
 /// <summary>Linear terms by which an upper tail follows the bulk, which has far more data for sharp features.</summary>
@@ -26,7 +20,7 @@ internal sealed record BulkLink(BulkTraits Usual, double[] ShapeSlopes, double[]
     public (double Shape, double LogScale) At(in LocalBulk bulk, in TailStart start)
     {
         BulkTraits traits = BulkTraits.Of(bulk, start).From(Usual);
-        double Term(double[] slopes) => slopes.Length == 0 ? 0 : (slopes[0] * traits.Dispersion) + (slopes[1] * traits.Severity) + (slopes[2] * traits.Reach);
+        double Term(double[] slopes) => slopes.Length == 0 ? 0 : (slopes[0] * traits.Dispersion) + (slopes[1] * traits.Severity);
 
         return (Term(ShapeSlopes), Term(ScaleSlopes));
     }

@@ -5,7 +5,7 @@ public sealed record MarginSettings
 {
     /// <summary>The range of non-exceedance probabilities at which the upper tail begins.</summary>
     [Setting("The upper tail begins at a quantile of the bulk. Members spread its probability evenly over this range.", Min = 0.35, Max = 0.99)]
-    public IReadOnlyList<double> UpperThreshold { get; init; } = [0.6, 0.85];
+    public IReadOnlyList<double> UpperThreshold { get; init; } = [0.55, 0.85];
 
     /// <summary>Whether the upper threshold's probability is spread over <see cref="UpperThreshold"/> or estimated.</summary>
     [Setting("range spreads the members' upper thresholds over upper_threshold; estimated draws them from their posterior, under a beta prior with that range's mean and variance.")]

@@ -57,7 +57,7 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
     {
         GammaCut cut = new(settings.UpperThreshold.Average());
         BulkTraits[] all = [.. sample.Locations.Select(location => bulk.At(location)).Select(local => BulkTraits.Of(local, local.Start(cut, TailSide.Upper)))];
-        return new(all.Average(traits => traits.Dispersion), all.Average(traits => traits.Severity), all.Average(traits => traits.Reach));
+        return new(all.Average(traits => traits.Dispersion), all.Average(traits => traits.Severity));
     }
 
     /// <summary>
@@ -68,8 +68,8 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
     {
         TailSide.Upper =>
         [
-            new("shape", Tune.Get("XM", -0.03), Tune.Get("XS", 0.15), Tune.Get("XE", settings.ShapeVariation)) { Slopes = settings.ShapeVariation > 0 ? [(Tune.Get("CM", 0.2), Tune.Get("CS", 0.15)), (Tune.Get("VM", -0.01), Tune.Get("VS", 0.07)), (Tune.Get("RM", -1), Tune.Get("RS", 0.4))] : [] },
-            new("log scale", 0, 1, Tune.Get("SE", 0.05), Tune.Get("SI", 0.02)) { Slopes = [(0, Tune.Get("DS2", 0.3)), (Tune.Get("VM2", 0), Tune.Get("VS2", 0.2)), (0, Tune.Get("RS2", 0.3))] },
+            new("shape", Tune.Get("XM", -0.07), Tune.Get("XS", 0.06), Tune.Get("XE", settings.ShapeVariation)) { Slopes = settings.ShapeVariation > 0 ? [(Tune.Get("CM", 0.2), Tune.Get("CS", 0.15)), (Tune.Get("VM", -0.06), Tune.Get("VS", 0.06))] : [] },
+            new("log scale", 0, 1, Tune.Get("SE", 0.05), Tune.Get("SI", 0.02)) { Slopes = [(0, Tune.Get("DS2", 0.3)), (Tune.Get("VM2", 0), Tune.Get("VS2", 0.15))] },
         ],
         TailSide.LowerToOrigin => [new("log power", 0, 1, 0.1)],
         _ => [new("shape", 0, 0.2, 0.02), new("log scale", 0, 1, 0.1)],
@@ -88,7 +88,7 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
                 locations.Add(sample.Locations[row]);
                 excesses.Add(excess / start.Unit);
                 BulkTraits traits = BulkTraits.Of(local, start).From(usualTraits);
-                slopeValues.AddRange(traits.Dispersion, traits.Severity, traits.Reach);
+                slopeValues.AddRange(traits.Dispersion, traits.Severity);
             }
         }
 
