@@ -96,6 +96,33 @@ internal sealed class StormCriteria
         return givens.Length == 0 ? [] : AssociatedValues.Of(catalogue.Value, Layout, givens, request.Random.Fork("associated"), request.Workers);
     }
 
+    /// <summary>
+    /// Shows some responses the sea states up to the size of the longest period's. Their warnings are then about design
+    /// conditions, and not about the far rarer storms that the simulation also needs.
+    /// </summary>
+    public void Survey(IReadOnlyList<ResponseModel> responses)
+    {
+        const int MostStorms = 2000;
+        WeightedCatalogue storms = catalogue.Value;
+        double largest = results[0].Distribution.Values[0].Max(value => value.Median) ?? double.NegativeInfinity;
+        int[] strata = [.. Enumerable.Range(0, rates.Count).Where(stratum =>
+            storms.CountIn(stratum) > 0 && rates.Levels[stratum % StratumRates.Bins] <= largest && storms.MeanRates[stratum] * request.Periods.Max() > 0.01)];
+        IShortTermDistribution[] distributions = [.. responses.Select(response => response.CreateDistribution())];
+        Evolution.SimulatedStorm scratch = new(model.Storms);
+        for (int index = 0; index < strata.Length; index += 1 + (strata.Length / MostStorms))
+        {
+            Storms.Trajectory trajectory = storms.StormsOf(strata[index], 1, scratch).First().Trajectory;
+            for (int seaState = 0; seaState < trajectory.Length; seaState++)
+            {
+                foreach (IShortTermDistribution distribution in distributions)
+                {
+                    distribution.Load(trajectory, seaState);
+                    _ = distribution.Largest(0.01);
+                }
+            }
+        }
+    }
+
     private TransferKernel[] Simulate(Quantity[] quantities)
     {
         WeightedCatalogue storms = catalogue.Value;

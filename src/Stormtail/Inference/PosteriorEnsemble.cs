@@ -14,9 +14,8 @@ internal sealed class PosteriorEnsemble(string name, int members, Func<int, Spli
     // Members are fitted in runs that share a roughness chain and start from their neighbour's mode. The number of runs
     // is fixed, since results must not depend on the number of threads.
     private const int Runs = 8, RunInSweeps = 8, SweepsBetweenMembers = 2;
-    private const int CheckChains = 4, CheckDraws = 64;
-    private const int WarmUpMoves = 2, ConstrainedTries = 4, ConstrainedMoves = 16;
-    private const double ModeTolerance = 0.05;
+    private const int ConstrainedTries = 4, ConstrainedMoves = 16;
+    private const double ModeTolerance = 0.1;
 
     /// <summary>Each member's threshold probability; null where all members have the same data.</summary>
     public double[]? Thresholds { get; init; }
@@ -57,62 +56,13 @@ internal sealed class PosteriorEnsemble(string name, int members, Func<int, Spli
         (CoefficientPrior prior, PosteriorMode mode) = validated is null
             ? RoughnessChain.Settle(middle, random.Fork("settle"), workers.Cancellation)
             : (validated.Centre, PosteriorMode.Find(middle, validated.Centre));
-        Start start = new(prior, mode, TuneSteps(new HamiltonianChain(middle, prior, mode.Coefficients, mode.Factor, random.Fork("tune"))), validated);
+        Start start = new(prior, mode, new(() => likelihoodOf(order[members / 2]), prior, mode, random.Fork("pilot"), workers), validated);
 
         double[] ranks = random.Fork("ranks").Strata(members);
         MemberDraw[] draws = new MemberDraw[members];
-        double[][][] checks = new double[CheckChains][][];
         int runs = Math.Min(Runs, members);
-        workers.For(runs + CheckChains, task =>
-        {
-            if (task < runs)
-            {
-                DrawRun(order[(task * members / runs)..((task + 1) * members / runs)], start, ranks, draws, random.Fork(task), workers.Cancellation);
-            }
-            else
-            {
-                checks[task - runs] = Check(likelihoodOf(order[members / 2]), start, random.Fork(-task), workers.Cancellation);
-            }
-        });
-
-        return ([.. draws.Select(draw => draw.Coefficients)], Summarise(middle.Model, draws, checks));
-    }
-
-    /// <summary>The fewest steps a move with which most moves are accepted.</summary>
-    private static int TuneSteps(HamiltonianChain chain)
-    {
-        const int Trials = 16, Enough = 11;
-        chain.WarmUp(WarmUpMoves);
-        for (chain.Steps = 2; chain.Steps < HamiltonianChain.MostSteps / 2; chain.Steps += (chain.Steps + 1) / 2)
-        {
-            if (Enumerable.Range(0, Trials).Count(_ => chain.Move()) >= Enough)
-            {
-                break;
-            }
-        }
-
-        return chain.Steps;
-    }
-
-    /// <summary>Follows each parameter's mean predictor, then the log posterior, along a chain from a scattered start.</summary>
-    private static double[][] Check(SplineLikelihood likelihood, Start start, RandomStream random, CancellationToken cancellation)
-    {
-        HamiltonianChain chain = new(likelihood, start.Prior, start.Mode.Coefficients, start.Mode.Factor, random) { Steps = start.Steps };
-        chain.WarmUp(WarmUpMoves + 1);
-        int parameters = likelihood.Model.Parameters.Count;
-        double[][] traces = [.. Enumerable.Range(0, parameters + 1).Select(_ => new double[CheckDraws])];
-        for (int draw = 0; draw < CheckDraws; draw++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            chain.Move();
-            traces[parameters][draw] = chain.LogPosterior;
-            for (int parameter = 0; parameter < parameters; parameter++)
-            {
-                traces[parameter][draw] = likelihood.MeanPredictor(chain.Coefficients, parameter);
-            }
-        }
-
-        return traces;
+        workers.For(runs, run => DrawRun(order[(run * members / runs)..((run + 1) * members / runs)], start, ranks, draws, random.Fork(run), workers.Cancellation));
+        return ([.. draws.Select(draw => draw.Coefficients)], Summarise(middle.Model, draws, start.Pilot));
     }
 
     /// <summary>
@@ -161,12 +111,12 @@ internal sealed class PosteriorEnsemble(string name, int members, Func<int, Spli
             else
             {
                 likelihood = likelihoodOf(member);
-                PosteriorMode own = PosteriorMode.Find(likelihood, prior, roughness.Centre, ModeTolerance);
+                PosteriorMode own = PosteriorMode.Find(likelihood, prior, roughness.Centre, ModeTolerance, start.Validated is null ? roughness.Factor : null);
                 chain = new(likelihood, prior, own.Coefficients, own.Factor, random);
             }
 
-            chain.Steps = start.Steps;
-            chain.WarmUp(WarmUpMoves);
+            chain.Steps = start.Pilot.Steps;
+            chain.WarmUp(start.Pilot.WarmUpMoves);
             double[] coefficients = Choose(chain, likelihood, ranks[member], random);
             draws[member] = new(coefficients, prior.Roughness, (double)chain.Accepted / chain.Proposed);
             Drawn?.Invoke(member, likelihood, coefficients);
@@ -193,30 +143,21 @@ internal sealed class PosteriorEnsemble(string name, int members, Func<int, Spli
         return candidates[(int)(rank * RankedDraws)];
     }
 
-    private FitDiagnostics Summarise(SplineModel model, MemberDraw[] draws, double[][][] checks)
+    private FitDiagnostics Summarise(SplineModel model, MemberDraw[] draws, PilotChains pilot)
     {
-        double[][] ChainsOf(int quantity) => [.. checks.Select(check => check[quantity])];
-
-        double rHat = 0, effective = double.MaxValue;
-        for (int quantity = 0; quantity <= model.Parameters.Count; quantity++)
-        {
-            (double one, double count) = ChainDiagnostics.Of(ChainsOf(quantity));
-            (rHat, effective) = (Math.Max(rHat, one), Math.Min(effective, count));
-        }
-
         return new(
             name,
-            rHat,
-            effective,
+            pilot.RHat,
+            pilot.EffectiveDraws,
             draws.Average(draw => draw.Acceptance),
-            [.. model.Parameters.Select((parameter, index) => new ParameterTrace(parameter.Name, ChainsOf(index)))],
+            [.. model.Parameters.Select((parameter, index) => new ParameterTrace(parameter.Name, pilot.ChainsOf(index)))],
             [
                 .. model.Prior.Blocks.Where(block => !block.IsFixed).Select((block, index) =>
                     new RoughnessDraws(block.Name, block.ExpectedDeviation, [.. draws.Select(draw => draw.Roughness[index])])),
             ]);
     }
 
-    private sealed record Start(CoefficientPrior Prior, PosteriorMode Mode, int Steps, CrossValidatedPrior? Validated);
+    private sealed record Start(CoefficientPrior Prior, PosteriorMode Mode, PilotChains Pilot, CrossValidatedPrior? Validated);
 
     private sealed record MemberDraw(double[] Coefficients, double[] Roughness, double Acceptance);
 }

@@ -9,7 +9,7 @@ namespace Stormtail.Inference;
 /// <param name="Converged">Whether the search met its tolerance.</param>
 internal sealed record PosteriorMode(double[] Coefficients, ProfileMatrix Factor, double LogPosterior, bool Converged)
 {
-    private const int MostIterations = 200, MostHalvings = 30;
+    private const int MostIterations = 200, MostHalvings = 30, BorrowedIterations = 4;
 
     // Once a step gains less than this, the curvature has stopped changing and its factor serves for later steps too.
     private const double SettledGain = 2;
@@ -19,17 +19,19 @@ internal sealed record PosteriorMode(double[] Coefficients, ProfileMatrix Factor
     /// <param name="prior">The prior, at fixed roughness.</param>
     /// <param name="start">A neighbour's mode, or null to start from level surfaces.</param>
     /// <param name="tolerance">The gain in log posterior that may be left.</param>
-    public static PosteriorMode Find(SplineLikelihood likelihood, CoefficientPrior prior, double[]? start = null, double tolerance = 1e-6)
+    /// <param name="borrowed">A neighbour's factor under the same prior, which is kept if a few steps with it suffice.</param>
+    public static PosteriorMode Find(SplineLikelihood likelihood, CoefficientPrior prior, double[]? start = null, double tolerance = 1e-6, ProfileMatrix? borrowed = null)
     {
         int size = likelihood.Model.Size;
         double[] point = (double[]?)start?.Clone() ?? likelihood.SafePoint(), trial = new double[size];
         double[] gradient = new double[size], trialGradient = new double[size], step = new double[size];
         double value = StartInSupport(likelihood, prior, point, gradient), gain = double.PositiveInfinity;
-        ProfileMatrix factor = likelihood.Model.NewMatrix();
+        ProfileMatrix factor = borrowed ?? likelihood.Model.NewMatrix();
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
-            if (gain > SettledGain || iteration % 8 == 0)
+            if (factor == borrowed ? iteration == BorrowedIterations : gain > SettledGain || iteration % 8 == 0)
             {
+                factor = factor == borrowed ? likelihood.Model.NewMatrix() : factor;
                 likelihood.Information(point, factor);
                 prior.AddPrecision(factor);
                 if (!factor.Factor())

@@ -68,11 +68,11 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
     {
         TailSide.Upper =>
         [
-            new("shape", Tune.Get("XM", -0.07), Tune.Get("XS", 0.06), Tune.Get("XE", settings.ShapeVariation)) { Slopes = settings.ShapeVariation > 0 ? [(Tune.Get("CM", 0.2), Tune.Get("CS", 0.15)), (Tune.Get("VM", -0.06), Tune.Get("VS", 0.06))] : [] },
+            new("shape", Tune.Get("XM", -0.07), sample.DefinesStorms ? Tune.Get("XS", 0.06) : 0.15, Tune.Get("XE", settings.ShapeVariation)) { Slopes = settings.ShapeVariation > 0 ? [(Tune.Get("CM", 0.2), Tune.Get("CS", 0.15)), (Tune.Get("VM", -0.06), Tune.Get("VS", 0.06))] : [] },
             new("log scale", 0, 1, Tune.Get("SE", 0.05), Tune.Get("SI", 0.02)) { Slopes = [(0, Tune.Get("DS2", 0.3)), (Tune.Get("VM2", 0), Tune.Get("VS2", 0.15))] },
         ],
         TailSide.LowerToOrigin => [new("log power", 0, 1, 0.1)],
-        _ => [new("shape", 0, 0.2, 0.02), new("log scale", 0, 1, 0.1)],
+        _ => [new("shape", -0.07, 0.1, 0.02), new("log scale", 0, 1, 0.1)],
     };
 
     private SplineLikelihood Exceedances(SplineModel model, GammaBulk bulk, GammaCut cut)

@@ -88,12 +88,18 @@ public sealed class StudyResults
         Workers workers = progress.Workers;
         StudyCriteria criteria = new(study, layout, [.. study.Settings.ReturnPeriods.Distinct().Order()], workers);
         List<AssociatedValue> associated = [];
+        Responses.ResponseSet? surveyed = study.CreateResponses();
         SteepnessShare? steepness = null;
         BootstrapCriteria? bootstrap = null;
         LongTermDistribution[] OfStorms(StormModel model) => progress.Stage($"Simulating storms of {model.Storms.Defining.Name}", () =>
         {
             StormCriteria storms = criteria.OfStorms(model);
             associated.AddRange(storms.Associated());
+            if (ReferenceEquals(model, study.Waves) && surveyed?.Models.Count > 0)
+            {
+                storms.Survey(surveyed.Models);
+            }
+
             steepness ??= storms.Steepness;
             bootstrap ??= model.Bootstrap is null ? null : criteria.OfBootstrap(storms);
             return storms.Distributions.ToArray();
@@ -116,7 +122,7 @@ public sealed class StudyResults
             AssociatedValues = associated,
             Steepness = steepness,
             Bootstrap = bootstrap,
-            Warnings = [.. StudyWarnings.Of(study, layout, distributions, steepness).Concat(ExceedanceValidation.Warnings(validation)).Concat(criteria.Responses?.Warnings ?? []).Distinct()],
+            Warnings = [.. StudyWarnings.Of(study, layout, distributions, steepness).Concat(ExceedanceValidation.Warnings(validation)).Concat(surveyed?.Warnings ?? []).Distinct()],
             Assumptions = [.. StudyWarnings.Assumptions(study), .. criteria.Responses?.Assumptions ?? []],
             Timings = progress.Timings,
         };
