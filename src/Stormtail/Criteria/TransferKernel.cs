@@ -13,6 +13,7 @@ internal sealed class TransferKernel(LevelGrid levels, int strata, int targets)
     private const float Negligible = 1e-9f;
 
     private readonly StratumRows?[] rows = new StratumRows?[strata];
+    private List<(int Stratum, int Index)>[]? rowsByTarget;
 
     public LevelGrid Levels { get; } = levels;
 
@@ -41,23 +42,21 @@ internal sealed class TransferKernel(LevelGrid levels, int strata, int targets)
     /// <summary>Scratch space in which one thread sums the storms of one stratum at a time.</summary>
     public Builder CreateBuilder() => new(this, targets);
 
-    /// <summary>Every member's rate of exceeding each level in a target.</summary>
+    /// <summary>Every member's rate of exceeding each level in a target, once every stratum is finished.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RateCurves Apply(StratumRates rates, int target)
     {
         int members = rates.Members;
         float[] sums = new float[Levels.Count * members];
-        for (int stratum = 0; stratum < rows.Length; stratum++)
+        foreach ((int stratum, int index) in LazyInitializer.EnsureInitialized(ref rowsByTarget, IndexRows)[target])
         {
-            if (rows[stratum] is { } row && row.Targets.AsSpan().IndexOf(target) is >= 0 and int index)
+            (Band band, float[] probabilities) = (rows[stratum]!.Bands[index], rows[stratum]!.Probabilities);
+            ReadOnlySpan<float> stratumRates = rates[stratum];
+            for (int i = 0; i < band.Length; i++)
             {
-                Band band = row.Bands[index];
-                for (int i = 0; i < band.Length; i++)
+                if (probabilities[band.Start + i] is > 0 and float probability)
                 {
-                    if (row.Probabilities[band.Start + i] is > 0 and float probability)
-                    {
-                        Kernels.AddScaled(sums.AsSpan((band.FirstBin + i) * members, members), probability, rates[stratum]);
-                    }
+                    Kernels.AddScaled(sums.AsSpan((band.FirstBin + i) * members, members), probability, stratumRates);
                 }
             }
         }
@@ -68,6 +67,20 @@ internal sealed class TransferKernel(LevelGrid levels, int strata, int targets)
         }
 
         return new(Levels, members, sums);
+    }
+
+    private List<(int Stratum, int Index)>[] IndexRows()
+    {
+        List<(int, int)>[] index = [.. Enumerable.Range(0, targets).Select(_ => new List<(int, int)>())];
+        for (int stratum = 0; stratum < rows.Length; stratum++)
+        {
+            for (int row = 0; row < rows[stratum]?.Targets.Length; row++)
+            {
+                index[rows[stratum]!.Targets[row]].Add((stratum, row));
+            }
+        }
+
+        return index;
     }
 
     private readonly record struct Band(int Start, short FirstBin, short Length);
