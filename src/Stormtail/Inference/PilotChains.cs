@@ -49,7 +49,8 @@ internal sealed class PilotChains
     /// <summary>Each chain's path of one parameter's predictor, averaged over the observations.</summary>
     public double[][] ChainsOf(int parameter) => [.. traces.Select(chain => chain[parameter].ToArray())];
 
-    private static int TuneSteps(HamiltonianChain chain)
+    /// <summary>Finds <see cref="Steps"/> by trial.</summary>
+    public static int TuneSteps(HamiltonianChain chain)
     {
         const int Trials = 16, Enough = 12;
         chain.WarmUp(LeastWarmUp);

@@ -17,7 +17,7 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
     {
         bool isUpper = side == TailSide.Upper;
         IReadOnlyList<double> range = isUpper ? settings.UpperThreshold : settings.LowerThreshold;
-        SplineModel model = new(sample.Basis, Priors());
+        SplineModel model = new(sample.Basis, Priors(isUpper ? ShapeDeviation() : 0));
         double[] probabilities = isUpper && settings.Threshold == ThresholdChoice.Estimated
             ? new ThresholdPosterior(sample, model.Parameters, ThresholdPrior.Of(range)).Draw(bulks, random.Fork("thresholds"), workers)
             : Array.ConvertAll(random.Fork("thresholds").Strata(bulks.Length), share => double.Lerp(range[0], range[^1], share));
@@ -64,16 +64,41 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
     /// The scale is relative to the bulk's own mean excess, and the upper shape may follow the bulk's skewness, because the
     /// bulk has far more data for sharp features. What is left for the tail's own splines is small.
     /// </summary>
-    private ParameterPrior[] Priors() => side switch
+    private ParameterPrior[] Priors(double shapeDeviation) => side switch
     {
         TailSide.Upper =>
         [
-            new("shape", Tune.Get("XM", -0.07), sample.DefinesStorms ? Tune.Get("XS", 0.06) : 0.15, Tune.Get("XE", settings.ShapeVariation)) { Slopes = settings.ShapeVariation > 0 ? [(Tune.Get("CM", 0.2), Tune.Get("CS", 0.15)), (Tune.Get("VM", -0.06), Tune.Get("VS", 0.06))] : [] },
+            new("shape", Tune.Get("XM", -0.09), shapeDeviation, Tune.Get("XE", settings.ShapeVariation)) { Slopes = settings.ShapeVariation > 0 ? [(Tune.Get("CM", 0.25), Tune.Get("CS", 0.15)), (Tune.Get("VM", -0.07), Tune.Get("VS", 0.06))] : [] },
             new("log scale", 0, 1, Tune.Get("SE", 0.05), Tune.Get("SI", 0.02)) { Slopes = [(0, Tune.Get("DS2", 0.3)), (Tune.Get("VM2", 0), Tune.Get("VS2", 0.15))] },
         ],
         TailSide.LowerToOrigin => [new("log power", 0, 1, 0.1)],
         _ => [new("shape", -0.07, 0.1, 0.02), new("log scale", 0, 1, 0.1)],
     };
+
+    /// <summary>
+    /// The level of ξ has a Student t prior, which steadies an ordinary tail and gives way to one that is plainly longer or
+    /// shorter. The engine takes normal priors, so this finds the one that stands for it, by the EM algorithm on a trial fit.
+    /// </summary>
+    private double ShapeDeviation()
+    {
+        const double Freedom = 3, Vague = 1;
+        double scale = Tune.Get("XS", 0.04);
+        SplineModel model = new(sample.Basis, Priors(Vague));
+        PosteriorMode trial = PosteriorMode.Find(Exceedances(model, bulks[0], new(settings.UpperThreshold.Average())), model.Prior, tolerance: 0.01);
+        Index level = model.SplineOf(0).Start;
+        double[] covariances = new double[model.Size];
+        covariances[level] = 1;
+        trial.Factor.Solve(covariances);
+
+        double departure = trial.Coefficients[level] - model.Parameters[0].Level, variance = scale * scale;
+        for (int step = 0; step < 30; step++)
+        {
+            double kept = variance / (variance + covariances[level]);
+            variance = ((Freedom * scale * scale) + Math.Pow(kept * departure, 2) + (kept * covariances[level])) / (Freedom + 1);
+        }
+
+        return Math.Sqrt(variance);
+    }
 
     private SplineLikelihood Exceedances(SplineModel model, GammaBulk bulk, GammaCut cut)
     {
