@@ -33,7 +33,7 @@ internal sealed class SpatialAnalysis(Terminal terminal, int threads, bool wants
         StudyFile In(string place) => study with
         {
             Input = study.Input with { Files = [Path.Combine(place, DemoPeaksName)], Years = years },
-            Spatial = (study.Spatial ?? new()) with { Sites = Path.Combine(place, DemoSitesName) },
+            Spatial = study.Spatial! with { Sites = Path.Combine(place, DemoSitesName) },
         };
 
         Run(In(folder.FullPath), In(Path.GetDirectoryName(table.Name)!), folder);

@@ -67,7 +67,7 @@ public sealed class SpatialCommandTests : IDisposable
     public void TheDemoRecoversItsKnownDependenceAndReturnValues()
     {
         Outcome outcome = Tool.Run([
-            "demo", "--spatial", "--years", "25", "--return-periods", "10", "--out", scratch["out"],
+            "demo", "--spatial", "--years", "25", "--return-periods", "10", "--out", scratch["out"], "--set", "simulation.members=24",
             "--set", "spatial.models=brown-resnick-anisotropic,conditional-parametric", .. PointEstimates]).Succeeded();
 
         Assert.StartsWith("Synthetic data: 1000 storms at 16 sites", outcome.Output);
@@ -144,6 +144,7 @@ public sealed class SpatialCommandTests : IDisposable
     [InlineData(null, "--margins frechet --models smith-anisotropic", "not along one line")]
     [InlineData(null, "--margins frechet --set spatial.threshold=0.99", "1500 are needed")]
     [InlineData(null, "--margins frechet --set spatial.resamples=5", "at least 40")]
+    [InlineData(null, "--margins frechet --set engine=bootstrap", "Bayesian margins")]
     [InlineData(null, "--transect 1,2:3,4", "Give one of them")]
     public void RefusesWhatItCannotUse(string? sites, string options, string phrase)
     {

@@ -47,6 +47,15 @@ internal static class KnownFields
         return new([.. Enumerable.Range(0, storms).Select(_ => Storm())], []);
     }
 
+    /// <summary>Storms from <see cref="NorthSea"/> with smooth curves, and the truth on the design that a pilot fit to them settles on.</summary>
+    public static (StormEnsemble<Exceedance[]> Storms, SpatialConditionalModel Truth) Piloted(ConditionalDesign design, int count, RandomStream random)
+    {
+        ConditionalDesign smooth = design.HasKnotAtEachLag ? design : design with { KnotsKm = [.. Enumerable.Range(1, 100).Select(knot => 5.0 * knot)] };
+        StormEnsemble<Exceedance[]> storms = From(NorthSea(smooth), count, random);
+        ConditionalDesign piloted = design.WithPilot(storms.Central, ResidualKind.Auto, Workers.Single);
+        return (storms, NorthSea(piloted with { IsAnchored = design.IsAnchored }) with { Design = piloted });
+    }
+
     /// <summary>A model with about the parameters that Shooter et al. (2019) found in the northern North Sea.</summary>
     public static SpatialConditionalModel NorthSea(ConditionalDesign design)
     {

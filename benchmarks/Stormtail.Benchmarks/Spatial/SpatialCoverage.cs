@@ -11,6 +11,8 @@ namespace Stormtail.Benchmarks.Spatial;
 /// <summary>How often the raw and the adjusted 95% intervals of each spatial model hold the truth.</summary>
 internal sealed class SpatialCoverage : IBenchmark
 {
+    public const string Header = "case,parameter,mean_truth,mean_estimate,raw_coverage,adjusted_coverage";
+
     private const int Storms = 1000, Resamples = 100, Iterations = 1000;
 
     public string Name => "spatial-coverage";
@@ -21,25 +23,29 @@ internal sealed class SpatialCoverage : IBenchmark
     {
         int samples = arguments.Length > 0 ? int.Parse(arguments[0], CultureInfo.InvariantCulture) : 100;
         Workers workers = new(0, CancellationToken.None);
-        Console.WriteLine("case,parameter,mean_truth,mean_estimate,raw_coverage,adjusted_coverage");
-        foreach ((string name, IDependenceModel truth, Func<RandomStream, ModelFitter> simulate) in Cases().Where(one => arguments.Length < 2 || one.Name.Contains(arguments[1], StringComparison.Ordinal)))
+        Console.WriteLine(Header);
+        foreach ((string name, Func<RandomStream, (ModelFitter, IDependenceModel)> simulate) in Cases().Where(one => arguments.Length < 2 || one.Name.Contains(arguments[1], StringComparison.Ordinal)))
         {
             (ParameterEstimate Fitted, ModelParameter True)[] results = [.. workers.Map(samples, sample =>
             {
                 RandomStream random = new RandomStream(1).Fork(name).Fork(sample);
-                ModelFitter fitter = simulate(random.Fork("storms"));
+                (ModelFitter fitter, IDependenceModel truth) = simulate(random.Fork("storms"));
                 ChainResult chain = fitter.Sample(Iterations, random.Fork("chain"), workers.Cancellation);
-                return fitter.Complete(chain, Resamples, random.Fork("resamples"), workers.Inner).Parameters();
-            }).SelectMany(estimates => estimates.Zip(truth.Parameters))];
-
-            foreach (var group in results.GroupBy(result => result.True.Name))
-            {
-                Console.WriteLine(Invariant(
-                    $"{name},{group.Key},{group.Average(one => one.True.Value):G4},{group.Average(one => one.Fitted.Raw.Estimate):G4},{Coverage(group)}"));
-            }
-
-            Console.WriteLine($"{name},all,,,{Coverage(results)}");
+                return fitter.Complete(chain, Resamples, random.Fork("resamples"), workers.Inner).Parameters().Zip(truth.Parameters).ToArray();
+            }).SelectMany(estimates => estimates)];
+            Report(name, results);
         }
+    }
+
+    /// <summary>Prints a row for each parameter, over all its distances, and one for all parameters together.</summary>
+    public static void Report(string name, (ParameterEstimate Fitted, ModelParameter True)[] results)
+    {
+        foreach (var group in results.GroupBy(result => result.True.Name))
+        {
+            Console.WriteLine(Invariant($"{name},{group.Key},{group.Average(one => one.True.Value):G4},{group.Average(one => one.Fitted.Raw.Estimate):G4},{Coverage(group)}"));
+        }
+
+        Console.WriteLine($"{name},all,,,{Coverage(results)}");
     }
 
     private static string Coverage(IEnumerable<(ParameterEstimate Fitted, ModelParameter True)> results)
@@ -48,7 +54,7 @@ internal sealed class SpatialCoverage : IBenchmark
         return Invariant($"{Percent(one => one.Raw):0},{Percent(one => one.Adjusted):0}");
     }
 
-    private static IEnumerable<(string Name, IDependenceModel Truth, Func<RandomStream, ModelFitter> Simulate)> Cases()
+    private static IEnumerable<(string Name, Func<RandomStream, (ModelFitter, IDependenceModel)> Simulate)> Cases()
     {
         SiteLayout transect = KnownFields.Grid(7, 1, 50), grid = KnownFields.Grid(4, 3, 50);
         foreach (MaxStableFamily family in Enum.GetValues<MaxStableFamily>())
@@ -57,7 +63,7 @@ internal sealed class SpatialCoverage : IBenchmark
             {
                 MaxStableDesign design = new(family, !layout.IsTransect, layout.Pairs, Censoring: 0.8);
                 MaxStableModel truth = new(family, 120, family == MaxStableFamily.Smith ? 2 : 1.4, layout.IsTransect ? null : new Anisotropy(0.4, 0.2));
-                yield return (design.Name, truth, random => design.CreateFitter(KnownFields.From(truth, layout, Storms, random)));
+                yield return (design.Name, random => (design.CreateFitter(KnownFields.From(truth, layout, Storms, random)), truth));
             }
         }
 
@@ -65,14 +71,13 @@ internal sealed class SpatialCoverage : IBenchmark
         ConditionalDesign plane = new(grid, 0.9, grid.Count) { HasKeefConstraints = true, IsParametric = true, IsAnchored = true, IsAnisotropic = true };
         foreach (ConditionalDesign design in new[] { line, line with { IsParametric = true }, line with { IsAnchored = true }, plane })
         {
-            SpatialConditionalModel truth = KnownFields.NorthSea(design);
-            ModelFitter Simulate(RandomStream random)
+            (ModelFitter, IDependenceModel) Simulate(RandomStream random)
             {
-                StormEnsemble<Exceedance[]> storms = KnownFields.From(truth, Storms, random);
-                return design.WithPilot(storms.Central, design.IsAnchored ? ResidualKind.Anchored : ResidualKind.Exponential, Workers.Single).CreateFitter(storms);
+                (StormEnsemble<Exceedance[]> storms, SpatialConditionalModel truth) = KnownFields.Piloted(design, Storms, random);
+                return (truth.Design.CreateFitter(storms), truth);
             }
 
-            yield return (design.Name + (design.IsAnchored ? "-anchored" : "-exponential") + (design.IsAnisotropic ? "-anisotropic" : ""), truth, Simulate);
+            yield return (design.Name + (design.IsAnchored ? "-anchored" : "-exponential") + (design.IsAnisotropic ? "-anisotropic" : ""), Simulate);
         }
     }
 }

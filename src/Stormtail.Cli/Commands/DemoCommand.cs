@@ -31,7 +31,8 @@ internal static class DemoCommand
             int length = StudyOptions.CountOf(parsed, years, MostYears) ?? UsualYears;
             if (parsed.GetValue(spatial))
             {
-                new SpatialAnalysis(terminal, options.Threads(parsed), options.WantsReport(parsed)).RunDemo(options.Resolve(parsed), options.OutputFolder(parsed), HindcastSeed, length);
+                StudyFile brief = options.Resolve(parsed, new() { Spatial = new() { Iterations = 4000, Resamples = 80 } });
+                new SpatialAnalysis(terminal, options.Threads(parsed), options.WantsReport(parsed)).RunDemo(brief, options.OutputFolder(parsed), HindcastSeed, length);
                 return;
             }
 

@@ -17,13 +17,18 @@ namespace Stormtail.Studies;
 /// <summary>The spatial analysis: peaks at many sites → margins → diagnostics and models of dependence → answers in metres and years.</summary>
 internal static class SpatialStudy
 {
-    private const int MarginMembers = 64, MaxStableIterationShare = 10, LeastMaxStableIterations = 600;
+    private const int MostMarginMembers = 64, MaxStableIterationShare = 10, LeastMaxStableIterations = 600;
 
     private static readonly double[] DiagnosticLevels = [0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.98];
 
     public static SpatialResults Run(SitePeaks peaks, SpatialSettings spatial, StudySettings settings, StudyProgress progress)
     {
         SettingRules.Validate(spatial);
+        if (settings.Engine == Engine.Bootstrap)
+        {
+            throw new InputException("A spatial study has Bayesian margins, and resamples the storms itself. Set engine = \"bayes\".");
+        }
+
         peaks = SiteScreening.Screen(peaks, spatial.Threshold);
         (SiteLayout layout, RandomStream random, Workers workers, List<string> warnings) = (peaks.CreateLayout(), new(settings.Seed), progress.Workers, [.. peaks.Warnings]);
         SitePair[] pairs = SiteScreening.OverlappingPairs(peaks, layout, spatial.Threshold);
@@ -84,8 +89,9 @@ internal static class SpatialStudy
             MarginSample sample = new(Variable.Hs, basis, storms.Locate(basis), storms.Sample(0), DefinesStorms: false);
 
             // Every site draws the same random numbers, so that the differences between neighbours are those of their data.
-            (ThreePartMargin[] members, IReadOnlyList<FitDiagnostics> diagnostics) = MarginFit.Fit(sample, settings.Margins, MarginMembers, random.Fork(0), workers.Inner);
-            return (new FittedMargin(members, sample.Locations, sample.Values, peaks.Rates!, workers.Cancellation), diagnostics[^1].IsPoor);
+            (ThreePartMargin[] members, IReadOnlyList<FitDiagnostics> diagnostics) =
+                MarginFit.Fit(sample, settings.Margins, Math.Min(MostMarginMembers, settings.Simulation.Members), random.Fork(0), workers.Inner);
+            return (new FittedMargin(members, sample.Locations, sample.Values, peaks.Rates!, workers.Cancellation), diagnostics.Any(fit => fit.IsPoor && fit.Name.EndsWith("upper tail", StringComparison.Ordinal)));
         });
         if (peaks.Columns.Where((_, site) => fits[site].IsPoor).Select(column => column.Site.Name).ToArray() is { Length: > 0 } poor)
         {

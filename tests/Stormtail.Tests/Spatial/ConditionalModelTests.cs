@@ -45,14 +45,13 @@ public class ConditionalModelTests
     {
         SiteLayout layout = rows == 1 ? Transect : KnownFields.Grid(3, rows, 60);
         ConditionalDesign design = new(layout, 0.9, layout.Count) { IsParametric = isParametric, IsAnchored = isAnchored, IsAnisotropic = rows > 1, HasKeefConstraints = true };
-        SpatialConditionalModel truth = KnownFields.NorthSea(design);
-        StormEnsemble<Exceedance[]> storms = KnownFields.From(truth, 1500, new(3));
+        (StormEnsemble<Exceedance[]> storms, SpatialConditionalModel truth) = KnownFields.Piloted(design, 1500, new(3));
 
-        ConditionalDesign piloted = (design with { IsAnchored = !isAnchored }).WithPilot(storms.Central, ResidualKind.Auto, Workers.Single);
-        ModelFitter fitter = piloted.CreateFitter(storms);
+        ModelFitter fitter = truth.Design.CreateFitter(storms);
         SpatialFit fit = fitter.Complete(fitter.Sample(1200, new(4), CancellationToken.None), 30, new(5), Workers.Single);
 
-        Assert.Equal(isAnchored, piloted.IsAnchored);
+        Assert.Equal(isAnchored, truth.Design.IsAnchored);
+        Assert.Equal(layout.Pairs.Max(pair => truth.Correlation.Anisotropy.Distance(pair.Lag)), truth.Design.KnotsKm[^1], 8.0);
         foreach ((ParameterEstimate fitted, ModelParameter actual) in fit.Parameters().Zip(truth.Parameters))
         {
             Assert.Equal(actual.Value, fitted.Adjusted.Estimate, fitted.Adjusted.Upper - fitted.Adjusted.Lower);

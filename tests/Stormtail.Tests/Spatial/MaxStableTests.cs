@@ -42,7 +42,7 @@ public class MaxStableTests
         MaxStableModel model = Model(family);
         SitePair pair = new(0, 1, new(50, -30));
         double F(double x, double y) => DistributionFunction(model, pair.Lag, x, y);
-        double Term(double x, double y) => new PairLikelihood(pair, [FrechetField.Of([x, y]), FrechetField.Of([9, double.NaN])], Level).LogLikelihood(model);
+        double Term(double x, double y) => new PairLikelihood(pair, [FrechetField.Of([x, y]), FrechetField.Of([9, double.NaN])], Level).LogLikelihood(model.Family, model.Semivariogram(pair.Lag));
         double Slope(double x, double y) => (F(x + Step, y) - F(x - Step, y)) / (2 * Step);
 
         Assert.Equal(Math.Log(F(Level, Level)), Term(0.5, 1.9), 1e-10);
@@ -51,11 +51,26 @@ public class MaxStableTests
         Assert.Equal(Math.Log((Slope(3, 7 + Step) - Slope(3, 7 - Step)) / (2 * Step)), Term(3, 7), 1e-5);
     }
 
+    [Theory]
+    [MemberData(nameof(Families))]
+    public void TheInterpolatedLikelihoodIsTheExactOne(string family)
+    {
+        MaxStableModel model = Model(family);
+        SiteLayout two = KnownFields.Grid(2, 1, 50);
+        PairLikelihood pair = new(two.Pairs[0], KnownFields.From(model, two, 300, new(8)).Central, censoringLevel: 1);
+        PairProfile profile = new(pair, model.Family);
+        for (double semivariogram = 1; semivariogram > 1e-6; semivariogram *= 0.83)
+        {
+            double exact = pair.LogLikelihood(model.Family, semivariogram);
+            Assert.Equal(exact, profile.LogLikelihood(semivariogram), 1e-7 * Math.Abs(exact));
+        }
+    }
+
     [Fact]
     public void APairFarFromTheModelIsUnlikelyButNotImpossible()
     {
         // With m = 0.001, t = −ln(100)/m and the normal density at t decides everything.
-        double term = new PairLikelihood(new(0, 1, new(1, 0)), [FrechetField.Of([100, 1])], 0).LogLikelihood(new(MaxStableFamily.Smith, 1000, 2));
+        double term = new PairLikelihood(new(0, 1, new(1, 0)), [FrechetField.Of([100, 1])], 0).LogLikelihood(MaxStableFamily.Smith, 0.001 * 0.001 / 2);
         Assert.Equal(1, term / (-0.5 * Math.Pow(Math.Log(100) / 0.001, 2)), 1e-5);
     }
 

@@ -15,6 +15,8 @@ internal sealed record ConditionalDesign
 {
     private const int MostLags = 30, MostKnots = 8;
 
+    private readonly SitePair[] pairs;
+
     /// <param name="layout">The sites.</param>
     /// <param name="probability">τ, the probability of not exceeding the threshold.</param>
     /// <param name="conditioningSites">The most sites to pool over.</param>
@@ -22,7 +24,7 @@ internal sealed record ConditionalDesign
     public ConditionalDesign(SiteLayout layout, double probability, int conditioningSites, SitePair[]? observed = null)
     {
         (Layout, Threshold, ConditioningSites) = (layout, Laplace.FromSurvival(1 - probability), layout.Representatives(conditioningSites));
-        SitePair[] pairs = Array.FindAll(observed ?? layout.Pairs, pair => ConditioningSites.Contains(pair.First) || ConditioningSites.Contains(pair.Second));
+        pairs = Array.FindAll(observed ?? layout.Pairs, pair => ConditioningSites.Contains(pair.First) || ConditioningSites.Contains(pair.Second));
         if (pairs.Length == 0)
         {
             throw new InputException("The conditioning sites have too few storms in common with the others. Raise spatial.conditioning_sites.");
@@ -30,7 +32,7 @@ internal sealed record ConditionalDesign
 
         double[] distinct = [.. PairClass.Distinct(pairs).Select(one => one.DistanceKm)];
         HasKnotAtEachLag = layout.IsTransect && distinct.Length <= Math.Min(layout.Count - 1, MostLags);
-        KnotsKm = HasKnotAtEachLag ? distinct : PlaceKnots(Quantiles.Sorted(pairs.Select(pair => pair.Lag.Length)), distinct.Length);
+        KnotsKm = HasKnotAtEachLag ? distinct : PlaceKnots(default);
     }
 
     public SiteLayout Layout { get; }
@@ -44,7 +46,7 @@ internal sealed record ConditionalDesign
     public int[] ConditioningSites { get; }
 
     /// <summary>The distances at which α, β, μ and σ are estimated. Between them they are interpolated.</summary>
-    public double[] KnotsKm { get; }
+    public double[] KnotsKm { get; init; }
 
     /// <summary>Whether the sites are evenly spaced on a line, as in the paper, so that nothing is interpolated.</summary>
     public bool HasKnotAtEachLag { get; }
@@ -58,7 +60,7 @@ internal sealed record ConditionalDesign
 
     public bool HasKeefConstraints { get; init; }
 
-    /// <summary>A first estimate of the anisotropy, by which the data are shared among the knots for their constraints.</summary>
+    /// <summary>A first estimate of the anisotropy, by which the knots are placed and the data shared among them for their constraints.</summary>
     public Anisotropy PilotAnisotropy { get; init; }
 
     public string Name => IsParametric ? "conditional-parametric" : "conditional-free";
@@ -80,20 +82,22 @@ internal sealed record ConditionalDesign
             Mode mode = new ModeSearch(posterior.LogLikelihood, posterior.Bounds, workers.Cancellation).From(posterior.Starts().First());
             return (Model: (SpatialConditionalModel)posterior.ModelAt(mode.Point), Score: mode.Value - mode.Point.Length);
         }).MaxBy(pilot => pilot.Score);
-        return this with { IsAnchored = model.Correlation.IsAnchored, PilotAnisotropy = model.Correlation.Anisotropy };
+        Anisotropy anisotropy = model.Correlation.Anisotropy;
+        return this with { IsAnchored = model.Correlation.IsAnchored, PilotAnisotropy = anisotropy, KnotsKm = IsAnisotropic ? PlaceKnots(anisotropy) : KnotsKm };
     }
 
     public ModelFitter CreateFitter(StormEnsemble<Exceedance[]> storms) =>
         ModelFitter.Of(Name, storms, sample => new ConditionalPosterior(this, sample), chainCarriesMargins: false);
 
     /// <summary>Knots at quantiles of the distances, so that each has data, and closer together where dependence changes fastest.</summary>
-    private static double[] PlaceKnots(double[] distances, int distinct)
+    private double[] PlaceKnots(Anisotropy anisotropy)
     {
-        int count = Math.Clamp((distinct + 1) / 2, 2, MostKnots);
+        double[] distances = Quantiles.Sorted(pairs.Select(pair => anisotropy.Distance(pair.Lag)));
+        int count = Math.Clamp((PairClass.Distinct(pairs).Length + 1) / 2, 2, MostKnots);
         List<double> knots = [distances[0]];
         for (int k = 1; k < count; k++)
         {
-            double knot = distances[(int)Math.Ceiling(0.98 * Math.Pow(k / (count - 1.0), 1.5) * (distances.Length - 1))];
+            double knot = distances[(int)Math.Ceiling(Math.Pow(k / (count - 1.0), 1.5) * (distances.Length - 1))];
             if (knot > PairClass.DistinctRatio * knots[^1])
             {
                 knots.Add(knot);

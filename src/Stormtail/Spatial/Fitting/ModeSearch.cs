@@ -13,7 +13,7 @@ internal sealed record Mode(double[] Point, double Value, double[] Gradient, dou
 /// </summary>
 internal sealed class ModeSearch(Func<double[], double> function, (double Lower, double Upper)[] bounds, CancellationToken cancellation)
 {
-    private const double GradientStep = 1e-5, CurvatureStep = 1e-3;
+    private const double GradientStep = 1e-6, CurvatureStep = 1e-3;
     private const int MostRounds = 6, MostSteps = 80, MostHalvings = 25;
 
     private readonly int size = bounds.Length;
@@ -41,8 +41,8 @@ internal sealed class ModeSearch(Func<double[], double> function, (double Lower,
     public Mode Near(Mode similar, double tolerance)
     {
         double[][] curvature = [.. similar.Curvature.Select(row => row.ToArray())];
-        double[] point = similar.Point, gradient = Gradient(point);
-        double value = function(point);
+        double value = function(similar.Point);
+        double[] point = similar.Point, gradient = Gradient(point, value);
         for (int iteration = 0; iteration < MostSteps; iteration++)
         {
             double[] step = BoundedStep(point, gradient, curvature);
@@ -52,7 +52,7 @@ internal sealed class ModeSearch(Func<double[], double> function, (double Lower,
                 break;
             }
 
-            double[] nextGradient = Gradient(next);
+            double[] nextGradient = Gradient(next, nextValue);
             Learn(curvature, [.. next.Zip(point, (to, from) => to - from)], [.. gradient.Zip(nextGradient, (from, to) => from - to)]);
             (point, value, gradient) = (next, nextValue, nextGradient);
         }
@@ -133,8 +133,8 @@ internal sealed class ModeSearch(Func<double[], double> function, (double Lower,
         return step;
     }
 
-    private double[] Gradient(double[] point) =>
-        [.. Enumerable.Range(0, size).Select(i => (Moved(point, GradientStep, i) - Moved(point, -GradientStep, i)) / (2 * GradientStep))];
+    private double[] Gradient(double[] point, double value) =>
+        [.. Enumerable.Range(0, size).Select(i => (Moved(point, GradientStep, i) - value) / GradientStep)];
 
     private double Moved(double[] point, double step, params ReadOnlySpan<int> coordinates)
     {
@@ -155,7 +155,7 @@ internal sealed class ModeSearch(Func<double[], double> function, (double Lower,
         double Bend(params ReadOnlySpan<int> along) =>
             (twice - Moved(point, CurvatureStep, along) - Moved(point, -CurvatureStep, along)) / (CurvatureStep * CurvatureStep);
 
-        double[] gradient = Gradient(point), own = [.. Enumerable.Range(0, size).Select(i => Bend(i))];
+        double[] gradient = Gradient(point, twice / 2), own = [.. Enumerable.Range(0, size).Select(i => Bend(i))];
         double[] scales = [.. own.Select(bend => Math.Sqrt(Math.Max(Math.Abs(bend), 1e-2)))];
         Matrix<double> scaled = Matrix<double>.Build.DenseIdentity(size);
         for (int i = 0; i < size; i++)

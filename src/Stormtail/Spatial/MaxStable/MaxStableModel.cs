@@ -54,8 +54,10 @@ internal sealed record MaxStableModel(MaxStableFamily Family, double RangeKm, do
     }
 
     /// <summary>θ = V(1, 1): how many independent sites two sites are worth, from 1 to 2.</summary>
-    public double ExtremalCoefficient(Displacement lag) =>
-        1 + (Family == MaxStableFamily.Schlather ? Math.Sqrt(Semivariogram(lag) / 2) : SpecialFunctions.Erf(Math.Sqrt(Semivariogram(lag)) / 2));
+    public double ExtremalCoefficient(Displacement lag) => ExtremalCoefficient(Family, Semivariogram(lag));
+
+    public static double ExtremalCoefficient(MaxStableFamily family, double semivariogram) =>
+        1 + (family == MaxStableFamily.Schlather ? Math.Sqrt(semivariogram / 2) : SpecialFunctions.Erf(Math.Sqrt(semivariogram) / 2));
 
     /// <summary>The range along an orientation, in km.</summary>
     public double RangeAlong(double orientation) => RangeKm / Anisotropy.GetValueOrDefault().Distance(Displacement.Along(orientation, 1));

@@ -9,13 +9,13 @@ internal sealed class MaxStablePosterior : PseudoPosterior
     private const double LeastPower = 0.1, RangeFactor = 1000;
 
     private readonly MaxStableDesign design;
-    private readonly PairLikelihood[] pairs;
+    private readonly PairProfile[] pairs;
 
     public MaxStablePosterior(MaxStableDesign design, FrechetField[] storms)
     {
         this.design = design;
         double level = design.Censoring > 0 ? -1 / Math.Log(design.Censoring) : 0;
-        pairs = [.. design.Pairs.Select(pair => new PairLikelihood(pair, storms, level))];
+        pairs = [.. design.Pairs.Select(pair => new PairProfile(new(pair, storms, level), design.Family))];
         Bounds = Coordinates(
             (Math.Log(design.Pairs.Min(pair => pair.Lag.Length) / RangeFactor), Math.Log(design.Pairs.Max(pair => pair.Lag.Length) * RangeFactor)),
             (LeastPower, 2.0),
@@ -35,7 +35,8 @@ internal sealed class MaxStablePosterior : PseudoPosterior
     public override IDependenceModel ModelAt(double[] point) =>
         new MaxStableModel(design.Family, Math.Exp(point[0]), HasPower ? point[1] : 2, design.IsAnisotropic ? new Anisotropy(point[^2], point[^1]) : null);
 
-    public override double LogLikelihood(IDependenceModel model) => pairs.Sum(pair => pair.LogLikelihood((MaxStableModel)model));
+    public override double LogLikelihood(IDependenceModel model) =>
+        pairs.Select((pair, index) => pair.LogLikelihood(((MaxStableModel)model).Semivariogram(design.Pairs[index].Lag))).Sum();
 
     private T[] Coordinates<T>(T logRange, T power, T anisotropy) =>
         [logRange, .. Enumerable.Repeat(power, HasPower ? 1 : 0), .. Enumerable.Repeat(anisotropy, design.IsAnisotropic ? 2 : 0)];

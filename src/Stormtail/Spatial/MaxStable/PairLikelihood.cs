@@ -12,10 +12,6 @@ namespace Stormtail.Spatial.MaxStable;
 /// </summary>
 internal sealed class PairLikelihood
 {
-    // Beyond these the sites are identical, or independent, to any precision that matters.
-    private const double LeastSemivariogram = 1e-12, GreatestSemivariogram = 800;
-
-    private readonly Displacement lag;
     private readonly double[] high, low, logRatio;
     private readonly double censoringLevel, constant;
     private readonly int count, bothBelow;
@@ -25,7 +21,7 @@ internal sealed class PairLikelihood
     /// <param name="censoringLevel">On the Fréchet scale; 0 for no censoring.</param>
     public PairLikelihood(SitePair pair, FrechetField[] storms, double censoringLevel)
     {
-        (lag, this.censoringLevel) = (pair.Lag, censoringLevel);
+        this.censoringLevel = censoringLevel;
         foreach (FrechetField storm in storms)
         {
             double larger = Math.Max(storm.Values[pair.First], storm.Values[pair.Second]);
@@ -51,12 +47,10 @@ internal sealed class PairLikelihood
         }
     }
 
-    public double LogLikelihood(MaxStableModel model)
-    {
-        double semivariogram = Math.Clamp(model.Semivariogram(lag), LeastSemivariogram, GreatestSemivariogram);
-        return constant + (model.Family == MaxStableFamily.Schlather ? Schlather(semivariogram) : HuslerReiss(Math.Sqrt(2 * semivariogram)))
-            - (bothBelow == 0 ? 0 : bothBelow * model.ExtremalCoefficient(lag) / censoringLevel);
-    }
+    /// <summary>The log-likelihood, which depends on a model only through its semivariogram between the two sites.</summary>
+    public double LogLikelihood(MaxStableFamily family, double semivariogram) =>
+        constant + (family == MaxStableFamily.Schlather ? Schlather(semivariogram) : HuslerReiss(Math.Sqrt(2 * semivariogram)))
+        - (bothBelow == 0 ? 0 : bothBelow * MaxStableModel.ExtremalCoefficient(family, semivariogram) / censoringLevel);
 
     /// <summary>
     /// V = Φ(s)/low + Φ(t)/high, with s and t = m/2 ± ln(high/low)/m. The density φ(t) is taken out as a logarithm, so
