@@ -160,6 +160,7 @@ public sealed class MeaningTests
         ReadResult read = Sea.Read(text);
         Assert.Single(read.Record.Series);
         Assert.Contains("unknown kind", read.Account.Ignored["Tm (s)"]);
+        Assert.Equal("input.columns.tp says otherwise", Sea.Read(Sea.Csv(), new() { Columns = Sea.Map("tp=") }).Account.Ignored["tp"]);
         Assert.Equal(6, Sea.Read(text, new() { Columns = Sea.Map("t01=tm") }).Record.Values("t01")[0]);
     }
 

@@ -196,7 +196,8 @@ internal sealed class TableMeaning
 
         foreach (ColumnLabel label in table.Labels.Except(used.Concat(flags.Used).Select(column => column.Label)).Where(label => label.Name.Length > 0))
         {
-            Vocabulary.Recognise(label, out string whyNot);
+            Recognition? found = Vocabulary.Recognise(label, out string whyNot);
+            whyNot = found is not null && context.Settings.Columns.ContainsKey(found.Variable.Name) ? $"input.columns.{found.Variable.Name} says otherwise" : whyNot;
             context.Account.Ignored.TryAdd(label.Name, reasons.GetValueOrDefault(label, whyNot));
         }
     }

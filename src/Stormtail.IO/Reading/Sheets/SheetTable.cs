@@ -159,7 +159,7 @@ internal sealed class SheetTable(Workbook workbook, string name, ReadContext con
             builder = dataRows == SampleRows || sample.Count == Limits.LinesBeforeData || sampleCells > MostSampleCells ? Start() : null;
         }
 
-        cells.Cut(0);
+        cells.Clear();
         rowLetters = 0;
     }
 

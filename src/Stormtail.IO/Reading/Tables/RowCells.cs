@@ -6,64 +6,74 @@ namespace Stormtail.IO.Reading.Tables;
 internal sealed class RowCells
 {
     private char[] letters = new char[256];
-    private int[] ends = new int[17];
+    private int[] starts = new int[16], lengths = new int[16];
 
     public int Count { get; private set; }
 
-    public ReadOnlySpan<char> this[int index] => index < Count ? letters.AsSpan(ends[index], ends[index + 1] - ends[index]) : [];
-
-    /// <summary>The number of cells up to the last that is not empty.</summary>
-    public int Width
+    public ReadOnlySpan<char> this[int index]
     {
-        get
-        {
-            int width = Count;
-            while (width > 0 && ends[width] == ends[width - 1])
-            {
-                width--;
-            }
-
-            return width;
-        }
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => index < Count ? letters.AsSpan(starts[index], lengths[index]) : [];
     }
 
-    /// <summary>Keeps the first cells only.</summary>
-    public void Cut(int count) => Count = Math.Min(Count, count);
+    /// <summary>The number of cells up to the last that is not empty.</summary>
+    public int Width => lengths.AsSpan(0, Count).LastIndexOfAnyExcept(0) + 1;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int End => Count == 0 ? 0 : starts[Count - 1] + lengths[Count - 1];
+
+    public void Clear() => Count = 0;
+
     public void Add(ReadOnlySpan<char> cell)
     {
-        if (Count + 1 == ends.Length)
-        {
-            Array.Resize(ref ends, 2 * ends.Length);
-        }
-
-        ends[Count + 1] = ends[Count];
-        Count++;
+        Mark(End, 0);
         Extend(cell);
     }
 
     /// <summary>Adds text to the last cell.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Extend(ReadOnlySpan<char> text)
     {
-        if (ends[Count] + text.Length > letters.Length)
-        {
-            Array.Resize(ref letters, 2 * (ends[Count] + text.Length));
-        }
-
-        text.CopyTo(letters.AsSpan(ends[Count]));
-        ends[Count] += text.Length;
+        Copy(text, End);
+        lengths[Count - 1] += text.Length;
     }
 
     public void Set(string[] cells)
     {
-        Cut(0);
+        Clear();
         foreach (string cell in cells)
         {
             Add(cell);
         }
     }
 
+    /// <summary>Starts a row whose cells are pieces of one line, which <see cref="Mark"/> then points out.</summary>
+    public void SetLine(ReadOnlySpan<char> line)
+    {
+        Clear();
+        Copy(line, 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Mark(int start, int length)
+    {
+        if (Count == starts.Length)
+        {
+            Array.Resize(ref starts, 2 * Count);
+            Array.Resize(ref lengths, 2 * Count);
+        }
+
+        starts[Count] = start;
+        lengths[Count++] = length;
+    }
+
     public string[] ToArray() => [.. Enumerable.Range(0, Count).Select(index => this[index].ToString())];
+
+    private void Copy(ReadOnlySpan<char> text, int start)
+    {
+        if (start + text.Length > letters.Length)
+        {
+            Array.Resize(ref letters, 2 * (start + text.Length));
+        }
+
+        text.CopyTo(letters.AsSpan(start));
+    }
 }

@@ -50,7 +50,7 @@ internal sealed class AlignedColumns
         Words.Split(line, hasClockTimes ? loose : cells);
         if (hasClockTimes)
         {
-            cells.Cut(0);
+            cells.Clear();
             for (int i = 0; i < loose.Count; i++)
             {
                 if (i > 0 && BelongsToPrevious(loose[i]))

@@ -32,6 +32,7 @@ internal readonly record struct LineSplitter(char Separator)
         return digits > 0 && 2 * digits >= line.Count(char.IsLetter) && !Cells.IsComment(line);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsSpace(char letter) => letter is <= ' ' or '\u00A0' or '\uFEFF' or '\u200B' or '\u202F' or '\u3000';
 
     /// <summary>Whether a quoted cell runs on into the next line.</summary>
@@ -48,7 +49,42 @@ internal readonly record struct LineSplitter(char Separator)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Split(ReadOnlySpan<char> line, RowCells cells)
     {
-        cells.Cut(0);
+        if (Separator == Spaces || line.ContainsAny('"', '\''))
+        {
+            return SplitAny(line, cells);
+        }
+
+        // Most lines have no quotes, and their cells can stay where they are.
+        cells.SetLine(line);
+        char separator = Separator;
+        for (int at = 0; at <= line.Length && cells.Count <= Limits.Columns; at++)
+        {
+            int start = at;
+            while (at < line.Length && line[at] != separator)
+            {
+                at++;
+            }
+
+            int end = at;
+            while (start < end && IsSpace(line[start]))
+            {
+                start++;
+            }
+
+            while (end > start && IsSpace(line[end - 1]))
+            {
+                end--;
+            }
+
+            cells.Mark(start, end - start);
+        }
+
+        return true;
+    }
+
+    private bool SplitAny(ReadOnlySpan<char> line, RowCells cells)
+    {
+        cells.Clear();
         char separator = Separator;
         bool bySpaces = separator == Spaces, closed = true;
         for (int at = 0; at <= line.Length && cells.Count <= Limits.Columns; at++)
