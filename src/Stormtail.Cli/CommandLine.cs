@@ -25,6 +25,7 @@ internal static class CommandLine
             InitCommand.Create(terminal),
             QueryCommand.Create(terminal),
             SimulateCommand.Create(terminal),
+            CompareCommand.Create(terminal),
             BasinCommand.Create(terminal),
             SpatialCommand.Create(terminal),
             ReportCommand.Create(terminal),

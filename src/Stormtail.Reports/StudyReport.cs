@@ -27,6 +27,7 @@ public static class StudyReport
         TailScoreSection.Create,
         DependenceSection.Create,
         SamplingSection.Create,
+        BootstrapSection.Create,
         MethodSection.Create,
     ];
 

@@ -34,9 +34,11 @@ internal static class MethodSection
                     : "Each is summed up by the values at its peak (Randell et al., 2016).");
         }
 
-        yield return "Margins. Storms arrive as a Poisson process, with a rate for each observed year. Each variable has a gamma bulk between a lower and an upper tail. The upper one is generalised Pareto, "
-            + $"and begins at a probability of {Range(ResidualFigures.Thresholds(context.Waves))}. "
-            + (covariates.Length > 0 ? $"The parameters vary with {covariates}, as far as the data support it (Hansen et al., 2020)." : "With no direction or season in the record, the parameters are constant.")
+        yield return "Margins. Storms arrive as a Poisson process, with a rate for each observed year. "
+            + (context.Waves.Bootstrap is { } fits
+                ? $"Each variable is generalised Pareto above a threshold, and resampled below it. The thresholds are quantile regressions at a probability of {Range(fits.Probabilities)} (Randell et al., 2015). "
+                : $"Each variable has a gamma bulk between a lower and an upper tail. The upper one is generalised Pareto, and begins at a probability of {Range(ResidualFigures.Thresholds(context.Waves))} (Hansen et al., 2020). ")
+            + (covariates.Length > 0 ? $"The parameters vary with {covariates}, as far as the data support it." : "With no direction or season in the record, the parameters are constant.")
             + TailModelSection.Describe(settings);
         if (context.Waves.Members[0].Dependence is not null)
         {
@@ -75,7 +77,8 @@ internal static class MethodSection
             ("Heffernan", "Heffernan, J. E. and Tawn, J. A. (2004). A conditional approach for multivariate extreme values. Journal of the Royal Statistical Society B 66, 497–546."),
             ("Huseby", "Huseby, A. B., Vanem, E. and Natvig, B. (2013). A new approach to environmental contours for ocean engineering applications based on direct Monte Carlo simulations. Ocean Engineering 60, 124–135."),
             ("Keef", "Keef, C., Papastathopoulos, I. and Tawn, J. A. (2013). Estimation of the conditional distribution of a vector variable given that one of its components is large: additional constraints for the Heffernan and Tawn model. Journal of Multivariate Analysis 115, 396–404."),
-            ("Randell", "Randell, D., Turnbull, K., Ewans, K. and Jonathan, P. (2016). Bayesian inference for nonstationary marginal extremes. Environmetrics 27, 439–450."),
+            ("Randell et al., 2015", "Randell, D., Feld, G., Ewans, K. and Jonathan, P. (2015). Distributions of return values for ocean wave characteristics in the South China Sea using directional-seasonal extreme value analysis. Environmetrics 26, 442–450."),
+            ("Randell et al., 2016", "Randell, D., Turnbull, K., Ewans, K. and Jonathan, P. (2016). Bayesian inference for nonstationary marginal extremes. Environmetrics 27, 439–450."),
             ("Tromans", "Tromans, P. S. and Vanderschuren, L. (1995). Response based design conditions in the North Sea: application of a new method. Offshore Technology Conference, OTC 7683."),
             ("Winterstein", "Winterstein, S. R., Ude, T. C., Cornell, C. A., Bjerager, P. and Haver, S. (1993). Environmental parameters for extreme response: inverse FORM with omission factors. ICOSSAR-93, Innsbruck."),
         ];

@@ -30,7 +30,7 @@ internal sealed record BootstrapCriteria(
     LongTermDistribution Distribution, double Years, IReadOnlyList<EnsembleQuantile> Quantiles, IReadOnlyList<RankCheck> Ranks, double[][] LevelsByThreshold)
 {
     // Rates take about 110 KB a model, so models are evaluated about this many at a time.
-    private const int ModelsAtOnce = 384;
+    private const int ModelsAtOnce = 144;
 
     private static readonly double[] CheckedProbabilities = [0.025, 0.5, 0.975];
 
@@ -124,7 +124,8 @@ internal sealed record BootstrapCriteria(
             return [.. probabilities.Select((probability, index) =>
             {
                 (BcaInterval interval, double overall) = tabled.Median is null ? (new(double.NaN, double.NaN, double.NaN), double.NaN) : (Interval(index), all.Quantile(0, probability));
-                string gap = tabled.Median is null || double.IsFinite(interval.Estimate + interval.Lower + interval.Upper + overall) ? ""
+                string gap = tabled.Median is null ? ""
+                    : double.IsFinite(interval.Estimate + interval.Lower + interval.Upper + overall) ? (interval.NeedsMoreResamples ? "a limit is the most extreme resample: use more" : "")
                     : double.IsFinite(interval.Estimate) && double.IsNaN(interval.Lower) ? "every resample lies to one side of the estimate"
                     : "a missing value is beyond the levels that the model reaches";
                 return new EnsembleQuantile(target, years, probability, interval, overall, string.Join("; ", new[] { tabled.Note, gap }.Where(note => note.Length > 0)));

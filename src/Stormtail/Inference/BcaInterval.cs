@@ -9,6 +9,9 @@ namespace Stormtail.Inference;
 /// <param name="Upper">The upper end; NaN likewise.</param>
 internal readonly record struct BcaInterval(double Estimate, double Lower, double Upper)
 {
+    /// <summary>Whether an end is the most extreme resample, beyond which it may really lie.</summary>
+    public bool NeedsMoreResamples { get; private init; }
+
     /// <param name="estimate">The statistic of the original sample.</param>
     /// <param name="resamples">That of each bootstrap resample, which may be infinite.</param>
     /// <param name="jackknife">That of the sample without each observation, or each group of them, in turn.</param>
@@ -28,7 +31,8 @@ internal readonly record struct BcaInterval(double Estimate, double Lower, doubl
             return AtScore(sorted, bias + (shifted / Math.Max(1 - (acceleration * shifted), 1e-9)));
         }
 
-        return new(estimate, End(0.025), End(0.975));
+        (double lower, double upper) = (End(0.025), End(0.975));
+        return new(estimate, lower, upper) { NeedsMoreResamples = lower < upper && (lower == sorted[0] || upper == sorted[^1]) };
     }
 
     /// <summary>The quantile at a normal score, interpolated on that scale (Davison and Hinkley, 1997).</summary>

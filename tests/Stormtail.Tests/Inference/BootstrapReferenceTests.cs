@@ -67,6 +67,8 @@ public sealed class BootstrapReferenceTests
         Dictionary<string, double[]> expected = Read("boot-interval.csv");
         Assert.Equal(expected["lower"][0], interval.Lower, 1e-7);
         Assert.Equal(expected["upper"][0], interval.Upper, 1e-7);
+        Assert.False(interval.NeedsMoreResamples);
+        Assert.True(BcaInterval.Of(Variance(sample), resamples[..20], [1]).NeedsMoreResamples);
         Assert.True(interval.Upper - Quantiles.Of(resamples, 0.975) > 0.03, "The percentile interval must differ for the test to mean anything.");
     }
 
