@@ -19,8 +19,7 @@ internal static class Numbers
         0 => "0",
         double.PositiveInfinity => "∞",
         double.NegativeInfinity => "−∞",
-        double number => double.Parse(number.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
-            .ToString(Math.Abs(number) is < 0.99999e-4 or >= 1e6 ? "0.#####e0" : "#,0.##########", CultureInfo.InvariantCulture).Replace('-', '−'),
+        double number => Shortest(double.Parse(number.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)),
     };
 
     /// <summary>A fraction as a percentage.</summary>
@@ -29,4 +28,7 @@ internal static class Numbers
     /// <summary>Evenly spaced values, both ends included.</summary>
     public static double[] Spaced(double first, double last, int count) =>
         [.. Enumerable.Range(0, count).Select(index => first + ((last - first) * index / Math.Max(1, count - 1)))];
+
+    private static string Shortest(double value) =>
+        value.ToString(Math.Abs(value) is < 1e-4 or >= 1e6 ? "0.#####e0" : "#,0.##########", CultureInfo.InvariantCulture).Replace('-', '−');
 }

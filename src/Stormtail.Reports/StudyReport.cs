@@ -52,15 +52,16 @@ public static class StudyReport
     /// <summary>Adds the report to results that the caller commits, and gives the path that the page will have.</summary>
     internal static string Write(StudyResults results, ResultsFolder folder, StudyProgress progress) => progress.Stage("Drawing the report", () =>
     {
-        Create(results, progress.Workers).Write(folder);
-        CriteriaWorkbook.Write(folder, results);
+        ReportPage page = Create(results, progress.Workers);
+        Action[] writers = [() => CriteriaWorkbook.Write(folder, results), () => page.Write(folder, cancellation: progress.Workers.Cancellation)];
+        progress.Workers.For(writers.Length, index => writers[index]());
         return Path.Combine(folder.FullPath, ReportPage.FileName);
     });
 
     /// <summary>Commits a report that was drawn on its own: earlier figures go, and all other results stay.</summary>
     internal static void CommitAlone(ResultsFolder folder) => folder.Commit(keep: name => !name.StartsWith(ReportPage.FiguresFolder, StringComparison.Ordinal));
 
-    internal static ReportPage Create(StudyResults results, Workers workers)
+    private static ReportPage Create(StudyResults results, Workers workers)
     {
         ReportContext context = new(results, workers);
         RecordSource source = results.Model.Record.Source;

@@ -13,7 +13,7 @@ internal sealed class LabelledAxis : LinearAxis
     {
         given = ticks;
         (Position, Title, Minimum, Maximum) = (position, title, range.Min, range.Max);
-        (MajorTickSize, MinorTickSize, AxisTickToLabelDistance, AxisTitleDistance, TitleClippingLength) = (3, 0, 3, position == AxisPosition.Left ? 8 : 5, 1.1);
+        (MajorTickSize, MinorTickSize, AxisTickToLabelDistance, AxisTitleDistance, TitleClippingLength) = (3, 0, 3, position == AxisPosition.Bottom ? 5 : 8, 1.1);
         (TicklineColor, MajorGridlineColor, MajorGridlineStyle) = (Palette.Grey, Palette.Grid, position == AxisPosition.Right ? LineStyle.None : LineStyle.Solid);
         IntervalLength = position == AxisPosition.Bottom ? 42 : 28;
         LabelFormatter = value => labels.GetValueOrDefault(value, "");

@@ -33,6 +33,10 @@ internal static class PanelDrawing
         {
             LabelRings(frame, panel.Y);
         }
+        else
+        {
+            canvas.Stroke([frame.Box(new(frame.X.Min, frame.Y.Min), new(frame.X.Max, frame.Y.Max))], Palette.Grey, 0.8);
+        }
     }
 
     private static PlotModel Axes(Panel panel, OxyThickness margins, (bool X, bool Y) names)
@@ -44,8 +48,7 @@ internal static class PanelDrawing
             TitlePadding = 0,
             DefaultFontSize = SvgCanvas.FontSize,
             TextColor = Palette.Ink,
-            PlotAreaBorderColor = Palette.Grey,
-            PlotAreaBorderThickness = new(0.8),
+            PlotAreaBorderThickness = new(0),
         };
         (Extent x, Extent y) = (panel.X.Range(panel.DataX), panel.Y.Range(panel.DataY));
         model.Axes.Add(new LabelledAxis(AxisPosition.Bottom, names.X ? panel.X.Title : "", x, panel.X.TicksIn(x)));

@@ -3,7 +3,7 @@ using Stormtail.Reports.Figures;
 namespace Stormtail.Reports.Pages;
 
 /// <summary>A page being written: it numbers tables and figures, and keeps each figure as a file.</summary>
-internal sealed class PageWriter(string? stamp)
+internal sealed class PageWriter(string? stamp, CancellationToken cancellation)
 {
     private int tables;
 
@@ -21,6 +21,7 @@ internal sealed class PageWriter(string? stamp)
             throw new ArgumentException($"'{figure.Name}' is not a name for a figure.", nameof(figure));
         }
 
+        cancellation.ThrowIfCancellationRequested();
         Markup svg = figure.ToSvg(stamp);
         string name = figure.Name;
         for (int copy = 2; !Files.TryAdd($"{ReportPage.FiguresFolder}{name}.svg", svg.ToString()); copy++)

@@ -15,9 +15,9 @@ internal sealed record ReportPage(string Title, string Subtitle, IReadOnlyList<S
     public bool IsSynthetic { get; init; }
 
     /// <summary>Writes the page, and each figure as a file in figures/. The caller commits the folder.</summary>
-    public void Write(ResultsFolder folder, string fileName = FileName)
+    public void Write(ResultsFolder folder, string fileName = FileName, CancellationToken cancellation = default)
     {
-        (string html, IReadOnlyDictionary<string, string> figures) = Render();
+        (string html, IReadOnlyDictionary<string, string> figures) = Render(cancellation);
         folder.WriteText(fileName, html);
         foreach ((string name, string svg) in figures)
         {
@@ -25,9 +25,9 @@ internal sealed record ReportPage(string Title, string Subtitle, IReadOnlyList<S
         }
     }
 
-    public (string Html, IReadOnlyDictionary<string, string> Figures) Render()
+    public (string Html, IReadOnlyDictionary<string, string> Figures) Render(CancellationToken cancellation = default)
     {
-        PageWriter page = new(IsSynthetic ? "Synthetic data: not for design" : null);
+        PageWriter page = new(IsSynthetic ? "Synthetic data: not for design" : null, cancellation);
         Markup html = page.Html;
         html.Add($"<header><p class=\"product\">Stormtail {Product.Version}</p><h1>{Title}</h1><p class=\"subtitle\">{Subtitle}</p></header>\n");
         if (IsSynthetic)

@@ -9,7 +9,7 @@ namespace Stormtail.Reports.Sections;
 /// <summary>Environmental contours, and the simulated clouds that they come from (Hansen et al., 2020, figures 13 to 15).</summary>
 internal static class ContourSection
 {
-    private static readonly OxyPlot.OxyColor[] PeriodColours = [Palette.Green, Palette.Orange, Palette.Red, Palette.Purple];
+    private static readonly OxyPlot.OxyColor[] PeriodColours = [Palette.Orange, Palette.Purple, Palette.Red, Palette.Green];
 
     public static Section Create(ReportContext context)
     {
@@ -46,11 +46,11 @@ internal static class ContourSection
             "clouds",
             "Simulated storms against the record",
             "The colours show how often the model's storms, or their sea states, fall in each small cell, on a logarithmic scale; the lines are contours of constant density. "
-            + "The record should fill the darkest part and thin out as the colours do, and the cloud should continue its shape in a way that is physically possible.",
+            + "The record should fill the deepest blue and thin out as the colours do, and the cloud should continue its shape in a way that is physically possible.",
             [.. Clouds(context).Where(set => set.Sectors.Count > 0).Select(Cloud)])
         {
             Columns = 2,
-            PanelHeight = 240,
+            PanelHeight = 215,
         });
     }
 
@@ -65,7 +65,7 @@ internal static class ContourSection
                where second != StormSet.Duration || first == context.HsPeak.Variable
                select (first, second),
         ];
-        return pairs.Select(pair => context.Results.Contours.FirstOrDefault(set => (set.First, set.Second) == pair) ?? context.Results.ContoursOf(pair.First.Name, pair.Second.Name, omniOnly: true));
+        return pairs.Select(pair => context.Results.Contours.FirstOrDefault(set => (set.First, set.Second) == pair) ?? context.Results.ContoursOf(pair.First.Name, pair.Second.Name, isSketch: true));
     }
 
     private static Panel Plane(ContourSet set, IEnumerable<Contour> contours, IEnumerable<ContourPoint> observed, string title)
@@ -97,14 +97,14 @@ internal static class ContourSection
 
     private static Panel Method(ContourSet set, SectorContours sector, Contour[] contours, double period)
     {
-        Panel panel = Plane(set, sector.Contours, Reach(sector, period), Names.Capitalised(contours[0].MethodName)).Observed(sector, Palette.Grey, 2.4);
+        Panel panel = Plane(set, sector.Contours, Reach(sector, period), Names.Capitalised(contours[0].MethodName)).Observed(sector, Palette.Grey.Faded(0.6), 2.4);
         return contours.Where(contour => contour.ReturnPeriod == period).Aggregate(panel, (_, contour) => panel.Band(contour, Palette.Red)).Lines(contours);
     }
 
     private static Panel Sector(ContourSet set, SectorContours sector, double period)
     {
         Contour[] contours = [.. sector.Contours.Where(contour => contour.ReturnPeriod == period)];
-        Panel panel = Plane(set, contours, Reach(sector, period), sector.Direction).Observed(sector, Palette.Grey, 2.6);
+        Panel panel = Plane(set, contours, Reach(sector, period), sector.Direction).Observed(sector, Palette.Grey.Faded(0.6), 2.6);
         foreach (Contour contour in contours)
         {
             (contour.Method == ContourMethod.ConstantDensity ? panel.Band(contour, Palette.Blue) : panel)
@@ -122,14 +122,14 @@ internal static class ContourSection
         double densest = Enumerable.Range(0, cloud.Size * cloud.Size).Max(cell => cloud[cell / cloud.Size, cell % cloud.Size]);
         ColourScale colours = new("Relative density", -Decades, 0)
         {
-            Colours = OxyPlot.OxyPalette.Interpolate(2 * Decades, OxyPlot.OxyColors.AliceBlue, Palette.Sky, Palette.Blue).Colors,
+            Colours = OxyPlot.OxyPalette.Interpolate(2 * Decades, OxyPlot.OxyColors.AliceBlue, OxyPlot.OxyColors.LightBlue, Palette.Sky).Colors,
             Ticks = [.. Enumerable.Range(0, 4).Select(index => new Tick(-2 * index, index == 0 ? "1" : $"1e−{2 * index}"))],
         };
         double[] Edges(Func<double, double> at) => [.. Enumerable.Range(0, cloud.Size + 1).Select(index => at(index - 0.5))];
         Contour[] contours = [.. omni.Contours.Where(contour => contour.Method == ContourMethod.ConstantDensity)];
         return Plane(set, contours, omni.Observed, set.IsOfSeaStates ? "Sea states of storms" : "Storms")
             .Heat(Edges(cloud.SecondAt), Edges(cloud.FirstAt), (second, first) => Math.Log10(cloud[first, second] / densest) is > -Decades and double level ? level : double.NaN, colours)
-            .Observed(omni, Palette.Ink.Faded(0.6), set.IsOfSeaStates ? 1.8 : 2.2)
+            .Observed(omni, Palette.Ink.Faded(set.IsOfSeaStates ? 0.45 : 0.7), set.IsOfSeaStates ? 1.8 : 2)
             .Lines(contours);
     }
 

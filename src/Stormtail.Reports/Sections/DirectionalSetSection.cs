@@ -26,7 +26,7 @@ internal static class DirectionalSetSection
             DirectionalSet[] sets = [.. variable.Where(set => periods.Contains(set.ReturnPeriod)).OrderBy(set => set.ReturnPeriod).ThenBy(set => set.Rule)];
             Cell[] Row(Cell name, Func<DirectionalSet, Cell> cell) => [name, .. sets.Select(cell)];
             section.Table(sets.Length == 0 ? null : new(
-                $"Directional sets of {distribution.Variable.Label()}",
+                distribution.Variable.Label($"Directional sets of {distribution.Variable.Long()}"),
                 Row("Sector", set => new(Names.Capitalised(set.RuleName), $"{Numbers.Plain(set.ReturnPeriod)}-year design")),
                 [
                     Row("omni", set => distribution.Format()(set.Omni)),

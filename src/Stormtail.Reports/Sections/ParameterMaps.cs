@@ -13,7 +13,7 @@ internal sealed record Parameter(string Title, string Axis, Func<Member, Locatio
 /// <summary>Draws a model's parameters over direction and season, and along slices through where its large storms come.</summary>
 internal sealed class ParameterMaps
 {
-    private const int Directions = 48, Seasons = 24, MembersInMap = 64, SlicePoints = 73;
+    private const int Directions = 48, Seasons = 24, MembersInMap = 40, SlicePoints = 73;
 
     private readonly StormModel model;
     private readonly Lazy<Location[]> grid;

@@ -10,7 +10,8 @@ internal static class SummarySection
 {
     public static Section Create(ReportContext context)
     {
-        string[] warnings = [.. context.Results.Warnings.Skip(context.Study.Record.Source.IsSynthetic ? 1 : 0).Concat(Assumed(context)).Distinct()];
+        // That the record is synthetic has a banner of its own.
+        string[] warnings = [.. context.Results.Warnings.Where(warning => !warning.StartsWith("The record is synthetic", StringComparison.Ordinal)).Concat(Assumed(context)).Distinct()];
         Section section = new Section("").Facts([.. Facts(context)]).Table(DesignTable(context)).Warnings(warnings);
         return warnings.Length > 0 ? section : section.Paragraph("The checks on the record, the sampling and the fit raised no warning.");
     }
@@ -55,7 +56,7 @@ internal static class SummarySection
             "Variable",
             rows,
             "The T-year value is exceeded by one storm in T years on average. Each cell has the median estimate and its 95% interval."
-            + (context.Design.Any(distribution => distribution.Model != context.Waves) ? " Values in one column do not occur together." : "")
+            + (context.Design.Any(distribution => distribution.Model != context.Waves) ? " The extremes of different variables need not come together: see the associated values." : "")
             + Cells.WhyMissing(context.Design.SelectMany(distribution => distribution.Values[0])));
     }
 

@@ -20,29 +20,29 @@ internal sealed class EnvironmentalContours
     private readonly LongTermDistribution distribution;
     private readonly ContourPlane plane;
     private readonly CriteriaRequest request;
-    private readonly WeightedCloud cloud, bandCloud;
-    private readonly MemberClouds members;
+    private readonly WeightedCloud cloud;
+    private readonly (WeightedCloud Cloud, MemberClouds Members)? band;
     private readonly CloudPoint[] observed;
 
-    private EnvironmentalContours(LongTermDistribution distribution, ContourPlane plane, CriteriaRequest request)
+    private EnvironmentalContours(LongTermDistribution distribution, ContourPlane plane, CriteriaRequest request, bool isSketch)
     {
         (this.distribution, this.plane, this.request) = (distribution, plane, request);
         StormSet set = distribution.Model.Storms;
         double thinning = plane.IsOfSeaStates ? Math.Min(1, PointsPerStorm / set.Storms.Average(storm => storm.Trajectory!.Length)) : 1;
         ThinnedCatalogue many = new(distribution.Catalogue!.Value, Math.Max(LeastStorms, (int)(thinning * request.Storms)), CommonShare), few = new(many.Whole, BandStorms, 0.5);
-        (cloud, bandCloud) = (plane.Simulate(many, request.Layout, request.Workers), plane.Simulate(few, request.Layout, request.Workers));
-        members = new(few, plane, request.LongestPeriod, request.Workers);
+        cloud = plane.Simulate(many, request.Layout, request.Workers);
+        band = isSketch ? null : (plane.Simulate(few, request.Layout, request.Workers), new(few, plane, request.LongestPeriod, request.Workers));
         observed = plane.Observe(set, request.Layout);
     }
 
     /// <param name="distribution">That of the variable that defines the storms.</param>
     /// <param name="plane">The pair.</param>
     /// <param name="request">The sectors, the contours' periods and the effort.</param>
-    /// <param name="omniOnly">Whether to leave the sectors out.</param>
-    public static ContourSet Of(LongTermDistribution distribution, ContourPlane plane, CriteriaRequest request, bool omniOnly)
+    /// <param name="isSketch">Whether to give only the cloud of all directions and its contours of constant density, with bands of no width.</param>
+    public static ContourSet Of(LongTermDistribution distribution, ContourPlane plane, CriteriaRequest request, bool isSketch)
     {
-        EnvironmentalContours contours = new(distribution, plane, request);
-        int sectors = omniOnly || plane.IsCircular || !distribution.Model.Storms.HasDirection || request.Layout.Edges.Count == 1 ? 0 : request.Layout.Edges.Count;
+        EnvironmentalContours contours = new(distribution, plane, request, isSketch);
+        int sectors = isSketch || plane.IsCircular || !distribution.Model.Storms.HasDirection || request.Layout.Edges.Count == 1 ? 0 : request.Layout.Edges.Count;
         SectorContours?[] found = request.Workers.Map(sectors + 1, index => contours.In(index == 0 ? null : index - 1));
         return new(plane.First.Variable, plane.Second.Variable, plane.IsOfSeaStates, [.. found.OfType<SectorContours>()]);
     }
@@ -75,10 +75,10 @@ internal sealed class EnvironmentalContours
         [
             .. from period in request.Periods
                where curve.LevelAt(period).Median is not null
-               from method in plane.IsCircular ? [ContourMethod.ConstantDensity] : Enum.GetValues<ContourMethod>()
+               from method in plane.IsCircular || band is null ? [ContourMethod.ConstantDensity] : Enum.GetValues<ContourMethod>()
                select (period, method),
         ];
-        WeightedCloud points = Part(cloud), shared = Part(bandCloud);
+        WeightedCloud points = Part(cloud);
         if (wanted.Length == 0 || ContourFrame.Around(points, request.LongestPeriod, plane.IsCircular) is not { } frame)
         {
             return null;
@@ -90,12 +90,17 @@ internal sealed class EnvironmentalContours
         ContourPoint[][] TraceAll(ContourTracer tracer) => Array.ConvertAll(wanted, one => tracer.Trace(one.Method, one.Period));
 
         ContourTracer fine = new(points, frame, FineGrid);
-        ContourPoint[][] polygons = TraceAll(fine), references = TraceAll(new(shared, wide, CoarseGrid));
-        ContourPoint[][][] ofMembers = new ContourPoint[members.Count][][];
-        request.Workers.For(
-            members.Count,
-            () => new WeightedCloud([.. shared.Parts.Select(part => part with { Points = new CloudPoint[part.Points.Length] })]),
-            (member, scratch) => ofMembers[member] = TraceAll(new(members.Of(member, shared, scratch), wide, CoarseGrid)));
+        ContourPoint[][] polygons = TraceAll(fine), references = polygons;
+        ContourPoint[][][] ofMembers = new ContourPoint[band?.Members.Count ?? 0][][];
+        if (band is var (whole, members))
+        {
+            WeightedCloud shared = Part(whole);
+            references = TraceAll(new(shared, wide, CoarseGrid));
+            request.Workers.For(
+                members.Count,
+                () => new WeightedCloud([.. shared.Parts.Select(part => part with { Points = new CloudPoint[part.Points.Length] })]),
+                (member, scratch) => ofMembers[member] = TraceAll(new(members.Of(member, shared, scratch), wide, CoarseGrid)));
+        }
 
         double simulatedYears = 1 / points.Parts.Where(part => part.Ends.Length > 0).Max(part => part.Rate);
         Contour[] contours = [.. wanted.Index().Where(one => polygons[one.Index].Length > 0).Select(one =>

@@ -13,12 +13,12 @@ internal static class StudyContours
         : WavePeriods.All.OrderBy(period => period != Variable.Tp).Where(study.Waves.Storms.Variables.Contains).Take(1)
             .Select(period => new ContourPair { First = (study.Waves.Storms.HasTrajectories ? Variable.Hs : StormCriteria.HsPeak).Name, Second = period.Name });
 
-    public static ContourSet Of(StudyResults results, ContourPair pair, bool omniOnly, Workers workers)
+    public static ContourSet Of(StudyResults results, ContourPair pair, bool isSketch, Workers workers)
     {
         (int set, ContourPlane plane) = ContourPlane.Choose([.. results.Model.Models.Select(model => model.Storms)], pair);
         LongTermDistribution[] defining = [.. results.Distributions.Where(distribution => distribution.IsOfDefining && ReferenceEquals(distribution.Model, results.Model.Models[set]))];
         double[] periods = [.. results.Settings.Contours.ReturnPeriods.Distinct().Order()];
-        CriteriaRequest request = new(results.Layout, periods, periods[^1], results.Settings.Simulation.Storms, new(results.Settings.Seed), workers);
-        return EnvironmentalContours.Of(plane.IsOfSeaStates ? defining[0] : defining[^1], plane, request, omniOnly);
+        CriteriaRequest request = new(results.Layout, periods, periods[^1], results.Settings.Simulation.Storms / (isSketch ? 2 : 1), new(results.Settings.Seed), workers);
+        return EnvironmentalContours.Of(plane.IsOfSeaStates ? defining[0] : defining[^1], plane, request, isSketch);
     }
 }

@@ -80,7 +80,7 @@ public sealed class StudyResults
     public ReturnCurve Query(string variable, (double From, double To)? sector = null, IEnumerable<int>? months = null, RunOptions? options = null) =>
         StudyQuery.Answer(Model, variable, sector, months, new StudyProgress(options).Workers);
 
-    internal ContourSet ContoursOf(string first, string second, bool omniOnly = false) => StudyContours.Of(this, new() { First = first, Second = second }, omniOnly, workers);
+    internal ContourSet ContoursOf(string first, string second, bool isSketch = false) => StudyContours.Of(this, new() { First = first, Second = second }, isSketch, workers);
 
     internal static StudyResults Evaluate(FittedStudy study, StudyProgress progress)
     {
