@@ -92,8 +92,9 @@ internal static class ContourSection
     private static Panel Lines(this Panel panel, IEnumerable<Contour> contours) =>
         contours.Index().Aggregate(panel, (_, entry) => panel.Line(entry.Item, PeriodColours[entry.Index % PeriodColours.Length], $"{Numbers.Plain(entry.Item.ReturnPeriod)}-year"));
 
+    /// <summary>The record, and the outer edges of the bands that are drawn.</summary>
     private static IEnumerable<ContourPoint> Reach(SectorContours sector, double period) =>
-        sector.Observed.Concat(sector.Contours.Where(contour => contour.ReturnPeriod == period && contour.Method == ContourMethod.ConstantDensity).SelectMany(contour => contour.Outer));
+        sector.Observed.Concat(sector.Contours.Where(contour => contour.ReturnPeriod == period && (sector.Direction == CriteriaLayout.Omni || contour.Method == ContourMethod.ConstantDensity)).SelectMany(contour => contour.Outer));
 
     private static Panel Method(ContourSet set, SectorContours sector, Contour[] contours, double period)
     {
