@@ -30,5 +30,5 @@ internal static class Numbers
         [.. Enumerable.Range(0, count).Select(index => first + ((last - first) * index / Math.Max(1, count - 1)))];
 
     private static string Shortest(double value) =>
-        value.ToString(Math.Abs(value) is < 1e-4 or >= 1e6 ? "0.#####e0" : "#,0.##########", CultureInfo.InvariantCulture).Replace('-', '−');
+        value.ToString(Math.Abs(value) is < 1e-4 or >= 1e7 ? "0.#####e0" : "#,0.##########", CultureInfo.InvariantCulture).Replace('-', '−');
 }

@@ -103,7 +103,6 @@ internal sealed class Panel(Scale x, Scale y, string title = "")
     public Panel Heat(IReadOnlyList<double> xEdges, IReadOnlyList<double> yEdges, Func<int, int, double> value, ColourScale colours)
     {
         Colours = colours;
-        (DataX, DataY) = (DataX.Including(xEdges.Select(x.Straighten)), DataY.Including(yEdges.Select(y.Straighten)));
         List<(int Step, DataPoint From, DataPoint To)> strips = [];
         for (int row = 0; row < yEdges.Count - 1; row++)
         {
@@ -118,7 +117,13 @@ internal sealed class Panel(Scale x, Scale y, string title = "")
             }
         }
 
-        return Add(null, default, default, frame => strips.Where(strip => strip.Step >= 0).GroupBy(strip => strip.Step).ToList()
+        strips.RemoveAll(strip => strip.Step < 0);
+        if (strips.Count > 0)
+        {
+            (DataX, DataY) = (DataX.Including(xEdges.Select(x.Straighten)), DataY.Including(yEdges.Select(y.Straighten)));
+        }
+
+        return Add(null, default, default, frame => strips.GroupBy(strip => strip.Step).ToList()
             .ForEach(step => frame.Canvas.Fill(step.Select(strip => frame.Box(strip.From, strip.To)), colours.Colours[step.Key], areTiles: true)));
     }
 

@@ -23,10 +23,10 @@ internal static class PanelDrawing
     public static void Draw(SvgCanvas canvas, Panel panel, OxyRect cell, (double Left, double Right) margins, (bool X, bool Y) names)
     {
         PanelFrame frame = panel.IsPolar ? Compass(canvas, panel, cell) : Rectangle(canvas, panel, cell, margins, names);
-        double right = Math.Max(frame.Area.Right, cell.Right - 12), left = panel.IsPolar ? cell.Left + 4 : frame.Area.Left, line = (panel.IsPolar ? cell.Top + Top : frame.Area.Top) - 9;
+        double right = panel.IsPolar ? cell.Right : frame.Area.Right + (panel.Colours is null ? 0 : BarGap + BarWidth), left = panel.IsPolar ? cell.Left + 4 : frame.Area.Left, line = (panel.IsPolar ? cell.Top + Top : frame.Area.Top) - 9;
         double noteWidth = panel.Note.Length == 0 ? 0 : Math.Min(SvgCanvas.WidthOf(panel.Note, 10), right - left - Math.Min(SvgCanvas.WidthOf(panel.Title, bold: true), (right - left) / 2) - 6);
-        canvas.Text(new(panel.IsPolar ? cell.Center.X : left, line), panel.Title, panel.IsPolar ? HorizontalAlignment.Center : HorizontalAlignment.Left, bold: true, room: right - left - noteWidth - 4);
-        canvas.Text(new(panel.Colours is null ? frame.Area.Right : right, line), panel.Note, HorizontalAlignment.Right, Palette.Grey, 10, room: noteWidth);
+        canvas.Text(new(panel.IsPolar ? cell.Center.X : left, line), panel.Title, panel.IsPolar ? HorizontalAlignment.Center : HorizontalAlignment.Left, bold: true, room: (noteWidth > 0 ? right - noteWidth : cell.Right) - left - 4);
+        canvas.Text(new(right, line), panel.Note, HorizontalAlignment.Right, Palette.Grey, 10, room: noteWidth);
 
         canvas.Marks(frame.Area.Inflate(0.5, 0.5), () => panel.DrawMarks(frame));
         if (panel.IsPolar)

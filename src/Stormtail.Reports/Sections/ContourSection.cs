@@ -146,7 +146,7 @@ internal static class ContourSection
                 Names.Capitalised(contour.MethodName), Numbers.Plain(contour.ReturnPeriod), first(Top(contour).First), second(Top(contour).Second), Numbers.Plain(contour.YearsBetweenExits, 2)])])
         {
             Caption = string.Join(' ', contours.Where(contour => contour.ReturnPeriod == period).Select(contour => $"{Names.Capitalised(contour.MethodName)}: {contour.Statement}")
-                .Concat(contours.Where(contour => contour.Note.Length > 0).Select(contour => $"{Names.Capitalised(contour.Note.TrimEnd('.'))}.").Distinct())),
+                .Concat(contours.SelectMany(contour => contour.Note.Split("; ", StringSplitOptions.RemoveEmptyEntries)).Distinct().Select(note => $"{Names.Capitalised(note)}."))),
         };
     }
 }

@@ -18,7 +18,7 @@ internal static class ReturnValueSection
                 $"Return levels of {context.Hs.Variable.Long()}",
                 "Each dot is one storm of the record, placed by its rank. In a good fit the dots follow the line. The few largest scatter widely by chance, "
                 + "and may leave the band, which shows the uncertainty of the curve and not of single storms. The predictive curve averages that uncertainty in.",
-                [Levels(context, context.Hs, "Near the record", 3 * context.Waves.Storms.Observed.Years, 4), Levels(context, context.Hs, "Beyond it", longest, 3)])
+                [Levels(context, context.Hs, "Near the record", 3 * context.Waves.Storms.Observed.YearsByDegree.Max(), 4), Levels(context, context.Hs, "Beyond it", longest, 3)])
             {
                 PanelHeight = 290,
             })

@@ -69,7 +69,7 @@ internal static class SectorSection
 
         StormHistory history = StormHistory.Of(context.Hs, context.Layout)!;
         IEnumerable<double> middles = covariate.Edges.Select((edge, part) => Circular.Wrap(edge + (Circular.Wrap(covariate.Edges[(part + 1) % covariate.Edges.Length] - edge) / 2)));
-        return panel.Points(middles, covariate.Parts.Select(part => history.Largest(part).FirstOrDefault(double.NaN)), Palette.Ink, "Highest on record", 5);
+        return panel.Points(middles, covariate.Parts.Select(part => part.Months.Any(context.Waves.Covers) ? history.Largest(part).FirstOrDefault(double.NaN) : double.NaN), Palette.Ink, "Highest on record", 5);
     }
 
     private static Panel Map(ReportContext context)

@@ -1,5 +1,6 @@
 using Stormtail.Criteria;
 using Stormtail.Numerics;
+using Stormtail.Simulation;
 using Stormtail.Storms;
 
 namespace Stormtail.Reports.Sections;
@@ -7,26 +8,31 @@ namespace Stormtail.Reports.Sections;
 /// <summary>The record's storms, counted in sectors and months exactly as one long-term distribution counts its own.</summary>
 internal sealed class StormHistory
 {
+    private readonly StormModel model;
     private readonly List<double>[] values;
+    private readonly int[,] counts;
     private readonly double[] monthYears, monthWeights;
 
     private StormHistory(LongTermDistribution distribution, CriteriaLayout layout)
     {
-        StormSet set = distribution.Model.Storms;
+        model = distribution.Model;
+        StormSet set = model.Storms;
         StormPassage passage = new(layout, set);
         values = [.. layout.Targets.Select(_ => new List<double>())];
+        counts = new int[layout.Targets.Count, 12];
+        bool bySeaState = distribution.Counting == Counting.BySeaState;
         foreach (Storm storm in set.Storms)
         {
-            if (distribution.Counting == Counting.ByStorm)
+            if (bySeaState)
             {
-                Array.ForEach(passage.TargetsAt(storm.Direction, storm.Season), target => values[target].Add(storm.Peak));
-                continue;
+                passage.Follow(storm.Trajectory!, storm.Direction, storm.Season);
             }
 
-            passage.Follow(storm.Trajectory!, storm.Direction, storm.Season);
-            foreach (int target in passage.Targets)
+            int month = Enumerable.Range(2, 11).Count(next => set.Calendar.SeasonOfMonth(next) <= storm.Season);
+            foreach (int target in bySeaState ? passage.Targets : passage.TargetsAt(storm.Direction, storm.Season))
             {
-                values[target].Add(storm.Trajectory![0][passage.HighestIn(target)]);
+                values[target].Add(bySeaState ? storm.Trajectory![0][passage.HighestIn(target)] : storm.Peak);
+                counts[target, layout.Targets[target].Months is [int only] ? only : month]++;
             }
         }
 
@@ -46,8 +52,8 @@ internal sealed class StormHistory
     /// <summary>The years observed, each month weighted by its share of the large storms: a missing winter counts for more than a summer.</summary>
     public double Years(Target target) => target.Months.Sum(month => monthWeights[month] * monthYears[month]) / target.Months.Sum(month => monthWeights[month]);
 
-    /// <summary>The years observed, for storms of any size.</summary>
-    public double YearsForAll(Target target) => target.Months.Average(month => monthYears[month]);
+    /// <summary>The storms a year in a target, each month's counted against the time observed in that month.</summary>
+    public double Rate(Target target) => target.Months.Sum(month => !model.Covers(month) ? 0 : counts[target.Index, month] / monthYears[month]);
 
     /// <summary>The return period at which the storm of a rank, from 1, is plotted: the median one, since its rate is gamma distributed.</summary>
     public double PeriodOf(int rank, Target target) => Years(target) / (rank - (1.0 / 3));

@@ -37,7 +37,7 @@ internal static class SummarySection
         }
 
         yield return ("Observed", $"{Numbers.Fixed(record.ObservedYears, 1)} years");
-        yield return ("Storms", $"{Numbers.Fixed(context.Waves.Storms.Storms.Count)} ({Numbers.Fixed(context.Waves.Storms.Storms.Count / context.Waves.Storms.Observed.Years)} a year)");
+        yield return ("Storms", $"{Numbers.Fixed(context.Waves.Storms.Storms.Count)} ({Numbers.Fixed(context.Waves.Storms.Storms.Count / context.Waves.Storms.Observed.Years)} per observed year)");
         yield return ("Highest Hs", $"{context.Hs.Format()(context.Waves.Storms.Storms.Max(storm => storm.Peak))} m");
     }
 

@@ -61,7 +61,7 @@ internal static class TailFigures
         double[] periods = Array.ConvertAll(ranks, rank => history.PeriodOf(rank, part));
         return new Panel(Scale.Log("Return period (years)", periods[^1], 1.25 * periods[0]), new(distribution.Variable.Label()), title)
         {
-            Note = $"{Numbers.Fixed(storms.Length / history.YearsForAll(part), 1)} and {Numbers.Fixed(modelled, 1)} a year",
+            Note = $"{Numbers.Fixed(history.Rate(part), 1)} and {Numbers.Fixed(modelled, 1)} a year",
         }
             .Bands(periods, SimulateRanks(rates, years, ranks, context.Random(distribution.Variable.Name).Fork(part.Index)), "Simulated median")
             .Points(storms.Select((_, index) => history.PeriodOf(index + 1, part)), storms, Palette.Ink, "Record", 3.2);

@@ -40,7 +40,7 @@ public sealed class FigureTests
     [Fact]
     public void EmptyFiguresAndSectionsAreLeftOut()
     {
-        Panel empty = new Panel(new("x"), Scale.Log("y")).Line([1, 2], [double.NaN, -1], Palette.Blue);
+        Panel empty = new Panel(new("x"), Scale.Log("y")).Line([1, 2], [double.NaN, -1], Palette.Blue).Heat([0, 1], [1, 2], (_, _) => double.NaN, new("", 0, 1));
         (string html, IReadOnlyDictionary<string, string> files) = new ReportPage("Page", "", [new Section("Nothing here").Figure(new("empty", "Empty", "", [empty])), null]).Render();
         Assert.Empty(files);
         Assert.DoesNotContain("Nothing here", html);

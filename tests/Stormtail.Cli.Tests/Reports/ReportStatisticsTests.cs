@@ -54,6 +54,7 @@ public sealed class ReportStatisticsTests
         Assert.Equal(6, history.Years(results.Layout[null, 1]), 0.1);
         Assert.Equal(12, history.Years(results.Layout[null, 7]), 0.1);
         Assert.Equal(record.Find("hs")!.Data.Max(), history.Largest(results.Layout[null, 0])[0]);
+        Assert.Equal(results.Model.Waves.Storms.Storms.Sum(storm => storm.Season is > 90 and < 269 ? 1 / 12.0 : 1 / 6.0), history.Rate(results.Layout[null, 0]), 1.0);
 
         double[] scores = ResidualFigures.Scores(results.Model.Waves, 0);
         Assert.Equal(0, scores.Average(), 4 / Math.Sqrt(scores.Length));
