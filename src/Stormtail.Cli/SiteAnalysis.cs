@@ -23,10 +23,10 @@ internal sealed class SiteAnalysis(Terminal terminal, int threads, bool wantsRep
         return (read.Record, progress.Workers.Map(read.Files.Count, index => FileChecksum.Of(read.Files[index], null, progress.Workers.Cancellation)));
     });
 
-    public void Run(StudyFile study, ResultsFolder folder, Func<StudyProgress, (MetoceanRecord Record, FileChecksum[] Files)> read)
+    public void Run(StudyFile study, ResultsFolder folder, Func<StudyProgress, (MetoceanRecord Record, FileChecksum[] Files)> read, IResampleStore? resamples = null)
     {
         string? report = null;
-        StudyResults results = terminal.ShowProgress(threads, progress =>
+        StudyResults results = terminal.ShowProgress(threads, resamples, progress =>
         {
             (MetoceanRecord record, FileChecksum[] files) = read(progress);
             StudyResults evaluated = StudyResults.Evaluate(Study.Fit(record, study.Settings, progress), progress);

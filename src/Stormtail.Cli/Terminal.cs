@@ -42,8 +42,11 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
         isInteractive ? LiveProgress.Show(Error, work) : work(new ProgressLines(this).Report);
 
     /// <summary>Runs the stages of a study on a number of threads, 0 for all.</summary>
-    public T ShowProgress<T>(int threads, Func<StudyProgress, T> work) =>
-        ShowProgress(report => work(new(new() { Threads = threads, Cancellation = Cancellation, Progress = new StageReporter(report) })));
+    public T ShowProgress<T>(int threads, Func<StudyProgress, T> work) => ShowProgress(threads, null, work);
+
+    /// <summary>The same, with a place for a bootstrap to keep its finished resamples.</summary>
+    public T ShowProgress<T>(int threads, IResampleStore? resamples, Func<StudyProgress, T> work) => ShowProgress(report =>
+        work(new(new() { Threads = threads, Cancellation = Cancellation, Progress = new StageReporter(report) }) { Resamples = resamples }));
 
     private sealed class StageReporter(Action<string, double> report) : IProgress<string>
     {

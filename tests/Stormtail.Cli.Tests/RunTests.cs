@@ -128,6 +128,21 @@ public sealed class RunTests(FinishedRun run) : IDisposable
         Assert.Equal(before.Where(file => file.Key != "run.json"), scratch.Snapshot("moved").Where(file => file.Key != "run.json"));
     }
 
+    [Fact]
+    public void ABootstrapResumesFromItsShardsToTheSameBytesAndTidiesUp()
+    {
+        Outcome Run(string folder, params string[] more) => Tool.Run(["run", run["study.toml"], "--out", scratch[folder], "--no-report", .. SmallStudy.Bootstrap, .. more]);
+
+        Run("whole").Succeeded();
+        Run("parts", "--shard", "2/2").Succeeded();
+        Run("parts", "--merge").WasRefused("1 of the 2 batches");
+        Run("parts", "--depth", "20").WasRefused("cannot be mixed");
+        Assert.Contains("1 of 2 batches of resamples are already done", Run("parts").Succeeded().Error);
+        Assert.Equal(scratch.Snapshot("whole").Where(file => file.Key != "run.json"), scratch.Snapshot("parts").Where(file => file.Key != "run.json"));
+        Assert.False(Directory.Exists(scratch["parts/shards"]));
+        Tool.Run("run", run.Data, "--shard", "1/2").WasRefused("--engine bootstrap");
+    }
+
     private string CopyResults()
     {
         string copy = Directory.CreateDirectory(scratch["results"]).FullName;

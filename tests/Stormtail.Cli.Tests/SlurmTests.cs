@@ -58,6 +58,29 @@ public sealed class SlurmTests(FinishedBasin basin) : IDisposable
     }
 
     [SlurmFact]
+    public void ABootstrapOnSlurmEqualsALocalOne()
+    {
+        string[] run = ["run", basin["study.toml"], "--at", "60,0", "--no-report", .. SmallStudy.Bootstrap];
+        using ChildProcess submitter = new(scratch.Root, ChildProcess.Stormtail([.. run, "--slurm"]), Cluster);
+        Outcome local = Tool.Run([.. run, "--out", scratch["local"]]).Succeeded();
+
+        Assert.Equal(local.Output.Split("\n\n")[..2], submitter.Finish().Succeeded().Output.Split("\n\n")[..2]);
+        Assert.Equal(File.ReadAllBytes(scratch["local/return-values.csv"]), File.ReadAllBytes(scratch["results/return-values.csv"]));
+    }
+
+    [SlurmFact]
+    public void ShardsThatKeepFailingEndTheRun()
+    {
+        // The jobs get an environment in which the program cannot start, as on a node that is set up differently.
+        using ChildProcess submitter = new(
+            scratch.Root,
+            ChildProcess.Stormtail("basin", basin["study.toml"], "--slurm", "--tasks", "1"),
+            Cluster,
+            ("SBATCH_EXPORT", $"ALL,DOTNET_STARTUP_HOOKS={scratch["absent.dll"]}"));
+        submitter.Finish().WasRefused("5 of 5 sites are still missing after 3 tries", "Read the logs");
+    }
+
+    [SlurmFact]
     public void WhatSlurmRefusesIsPassedOn()
     {
         using ChildProcess submitter = Start("out", "--partition", "absent");

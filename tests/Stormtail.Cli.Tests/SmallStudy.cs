@@ -13,6 +13,10 @@ internal static class SmallStudy
     public static string[] Quick { get; } =
         ["--set", "simulation.members=20", "--set", "simulation.storms=2000", "--set", "criteria.sectors=4", "--return-periods", "1,100"];
 
+    /// <summary>A bootstrap of Hs alone in two batches.</summary>
+    public static string[] Bootstrap { get; } =
+        ["--engine", "bootstrap", "--variables", "hs", "--set", "bootstrap.resamples=30", "--set", "bootstrap.jackknife_groups=10"];
+
     /// <summary>Writes 3-hourly sea states as CSV, with nothing to say that they are synthetic.</summary>
     public static string WriteRecord(string path, params string[] variables)
     {

@@ -10,7 +10,7 @@ internal sealed class ClusterOptions
 
     private readonly Command command;
     private readonly StudyOptions study;
-    private readonly Option<string> shard = new("--shard") { Description = "Does only part i of n of the work, and writes no tables.", HelpName = "i/n" };
+    private readonly Option<string> shard;
     private readonly Option<bool> merge = new("--merge") { Description = "Writes the results from finished shards, and refuses if any is missing." };
     private readonly Option<bool> slurm = new("--slurm") { Description = "Runs the shards as a Slurm job array, then merges them." };
     private readonly Option<string> tasks = new("--tasks") { Description = "With --slurm: how many shards. The default is up to 100.", HelpName = "N" };
@@ -25,8 +25,12 @@ internal sealed class ClusterOptions
         (new("--memory", "--mem") { Description = "With --slurm: the memory of each task.", HelpName = "4G" }, "--mem"),
     ];
 
-    public ClusterOptions(Command command, StudyOptions study)
+    /// <param name="command">The command, to which the options are added.</param>
+    /// <param name="study">Its other options.</param>
+    /// <param name="subject">What is divided, for the help.</param>
+    public ClusterOptions(Command command, StudyOptions study, string subject)
     {
+        shard = new("--shard") { Description = $"Does only part i of n of {subject}, and writes no tables.", HelpName = "i/n" };
         (this.command, this.study) = (command, study);
         foreach (Option option in (Option[])[shard, merge, slurm, .. SlurmOnly])
         {

@@ -19,7 +19,7 @@ internal static class BasinCommand
     {
         Command command = new("basin", "Runs a study at every sea point of a grid, or at every site of a list.");
         StudyOptions options = new StudyOptions(command).WithData().WithYears().WithAnalysis().WithOutput();
-        ClusterOptions cluster = new(command, options);
+        ClusterOptions cluster = new(command, options, "the sites");
         command.SetAction(parsed =>
         {
             cluster.FindMode(parsed);
