@@ -59,7 +59,8 @@ internal static class BasinCommand
                 basin.Write(folder, study, clock.Timings);
                 if (wantsReport)
                 {
-                    new BasinReport(basin).Create(Path.GetFileName(Path.TrimEndingDirectorySeparator(study.Input.Files[0]))).Write(folder);
+                    string name = Path.GetFileName(Path.TrimEndingDirectorySeparator(study.Input.Files[0]));
+                    new BasinReport(basin).Create(study.Input.Files.Count == 1 ? name : $"{name} and {study.Input.Files.Count - 1} more").Write(folder);
                 }
 
                 terminal.Cancellation.ThrowIfCancellationRequested();

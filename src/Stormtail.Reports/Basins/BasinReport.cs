@@ -8,7 +8,7 @@ namespace Stormtail.Reports.Basins;
 /// <summary>The report of a basin: maps of the return values, and what went wrong where.</summary>
 internal sealed class BasinReport(BasinResults basin)
 {
-    private const int MostRows = 100, MostSentences = 12;
+    private const int MostRows = 100, MostSentences = 12, WarningsInSummary = 3;
 
     private readonly SiteMaps maps = new(basin);
     private readonly Variable main = basin.Variables[0];
@@ -34,17 +34,16 @@ internal sealed class BasinReport(BasinResults basin)
                 ("Years observed", Range(done.Select(outcome => outcome.Years), 1)),
                 ("Sea states (hours)", Range(done.Select(outcome => outcome.StepHours).OfType<double>(), 1)),
                 (main.Label($"{period} {main.Short()}"), Range(basin.Sites.Select(site => Main(site)).OfType<double>(), 1)))
-            .Warnings(basin.Warnings)
+            .Warnings(basin.Warnings.Concat(Commonest(outcome => outcome.Warnings).Take(WarningsInSummary)))
             .Figure(maps.Draw(
                 "basin",
                 $"The {period} {main.Long()}",
-                $"All directions, all year: the median and the ends of its 95% interval. Each site is analysed alone, so neighbours should agree well within the interval; one that does not needs a look at its data. {maps.Key}",
+                $"All directions, all year: the median and the ends of its 95% interval, each with its own colours. Each site is analysed alone, so neighbours should agree well within the interval; one that does not needs a look at its data. {maps.Key}",
                 [
                     (main.Label("Median"), site => Main(site)),
                     (main.Label("Lower"), site => Main(site, SiteValues.Lower)),
                     (main.Label("Upper"), site => Main(site, SiteValues.Upper)),
-                ],
-                shareColours: true));
+                ]));
     }
 
     private Section Levels() => new Section("Return periods and variables")
@@ -57,7 +56,7 @@ internal sealed class BasinReport(BasinResults basin)
             "basin-variables",
             $"The other {period} values",
             "Medians for all directions and the whole year. They are not values that occur together, and the notes of return-values.csv say which hold only within wave storms.",
-            basin.Variables.Skip(1).Select(variable => (variable.Label(), (Func<SiteSummary, double?>)(site => Value(site, variable, basin.MainPeriod))))));
+            basin.Variables.Skip(1).Where(variable => variable != StormCriteria.HsPeak).Select(variable => (variable.Label(), (Func<SiteSummary, double?>)(site => Value(site, variable, basin.MainPeriod))))));
 
     private Section SectorsAndMonths()
     {
@@ -114,7 +113,7 @@ internal sealed class BasinReport(BasinResults basin)
         .Paragraph("Every site has its own fit, with the settings and the seed of study.toml. The T-year value is the level that one storm in T years exceeds on average at that site; "
             + "the maps say nothing of how often sites exceed their values together. For a site's fit and its diagnostics, give study.toml to stormtail run with --at, and read that report before designing to a value.")
         .List(Commonest(outcome => outcome.Assumptions))
-        .Warnings(Commonest(outcome => outcome.Warnings), "The commonest warnings");
+        .Warnings(Commonest(outcome => outcome.Warnings).Skip(WarningsInSummary), "Further warnings");
 
     /// <summary>Sentences that differ only in their numbers count as one, and are shown by an example.</summary>
     private IEnumerable<string> Commonest(Func<SiteOutcome, IEnumerable<string>> sentences) => basin.Sites
