@@ -60,6 +60,7 @@ public sealed class SpatialCommandTests : IDisposable
 
         double expected = Range("frechet", u => -1 / Math.Log(u));
         Assert.Equal(expected, Range("uniform", u => u), 0.01);
+        Assert.Equal(5, Row("associated-peaks.csv", "smith,s2,,s2,0,")[0]);
         Assert.Equal(expected, Range("laplace", u => u < 0.5 ? Math.Log(2 * u) : -Math.Log(2 - (2 * u))), 0.01);
     }
 

@@ -21,7 +21,7 @@ internal sealed class AnswersSection(SpatialResults results)
     {
         PeakScale.Fitted => new("Storm peak Hs (m)"),
         PeakScale.Frechet => Scale.Log("Storm peak (Fréchet)"),
-        _ => new($"Storm peak ({results.Peaks.Scale})"),
+        _ => new("Storm peak (Laplace)"),
     };
 
     private Scale Across => new($"km from the reference site, toward {Numbers.Fixed(layout.Orientation)}°");

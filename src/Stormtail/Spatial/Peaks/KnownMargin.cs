@@ -24,7 +24,8 @@ internal sealed class KnownMargin(PeakScale scale) : ISiteMargin
                 double found = (double)survivals.Count(survival => survival < share) / column.Count;
                 if (Math.Abs(found - share) > Math.Max(share / 4, MostStandardErrors * Math.Sqrt(share * (1 - share) / column.Count)))
                 {
-                    throw Misfit(column, Invariant($"{100 * found:0}% of its values exceed {Level(Laplace.FromSurvival(share)):G3}, where {100 * share:0}% should"));
+                    double level = scale == PeakScale.Uniform ? 1 - share : Level(Laplace.FromSurvival(share));
+                    throw Misfit(column, Invariant($"{100 * found:0}% of its values exceed {level:G3}, where {100 * share:0}% should"));
                 }
             }
         }
@@ -36,12 +37,8 @@ internal sealed class KnownMargin(PeakScale scale) : ISiteMargin
 
     public double ToOverall(int storm, double local) => local;
 
-    public double Level(double overall, int? member = null) => scale switch
-    {
-        PeakScale.Frechet => MaxStableModel.ToFrechet(Laplace.Survival(overall)),
-        PeakScale.Uniform => Laplace.Survival(-overall),
-        _ => overall,
-    };
+    /// <summary>Uniform data get their answers on the Laplace scale, since every rare value would print as 1.</summary>
+    public double Level(double overall, int? member = null) => scale == PeakScale.Frechet ? MaxStableModel.ToFrechet(Laplace.Survival(overall)) : overall;
 
     private double SurvivalOf(double value, SiteColumn column)
     {
