@@ -61,9 +61,9 @@ internal sealed record BootstrapCriteria(
         double[][] byThreshold = [.. fits.Probabilities.Select(_ => new double[all.Count])];
         ILookup<int, Tally> tallies = maxima.Concat(ranks).ToLookup(tally => tally.Target.Index);
 
-        foreach (int[] batch in Enumerable.Range(0, all.Count).Chunk(Math.Max(1, ModelsAtOnce / thresholds)))
+        int[][] batches = [.. Enumerable.Range(0, all.Count).Chunk(Math.Max(1, ModelsAtOnce / thresholds))];
+        foreach ((int[] batch, Func<Target, RateCurves> curvesIn) in batches.Zip(storms.CurvesOf(batches.Select(batch => batch.SelectMany(fit => fits.MembersOf(all[fit])).ToArray()))))
         {
-            Func<Target, RateCurves> curvesIn = storms.CurvesOf([.. batch.SelectMany(fit => fits.MembersOf(all[fit]))]);
             request.Workers.For(request.Layout.Targets.Count, target =>
             {
                 RateCurves curves = curvesIn(request.Layout.Targets[target]);

@@ -82,11 +82,18 @@ internal sealed class StormCriteria
         };
     }
 
-    /// <summary>The first distribution's curves for other models of the storms' rate and size, with the same simulated storms.</summary>
-    public Func<Target, RateCurves> CurvesOf(IReadOnlyList<Member> members)
+    /// <summary>
+    /// The first distribution's curves for batches of other models of the storms' rate and size, with the same simulated storms.
+    /// Each batch takes over the memory of the one before, whose curves can then no longer be asked for.
+    /// </summary>
+    public IEnumerable<Func<Target, RateCurves>> CurvesOf(IEnumerable<Member[]> batches)
     {
-        StratumRates others = new(model with { Members = members }, 0, rates.Cells, rates.Levels, request.Workers);
-        return target => firstKernel!.Apply(others, target.Index);
+        StratumRates? others = null;
+        foreach (Member[] members in batches)
+        {
+            others = new(model with { Members = members }, 0, rates.Cells, rates.Levels, request.Workers, others);
+            yield return target => firstKernel!.Apply(others, target.Index);
+        }
     }
 
     /// <summary>What comes with each return value. This simulates again, now that the values are known.</summary>

@@ -27,11 +27,11 @@ internal sealed class StratumRates
     {
     }
 
-    /// <summary>The same in bins that are given.</summary>
-    public StratumRates(StormModel model, int variable, CovariateCell[] cells, LevelGrid levels, Workers workers)
+    /// <summary>The same in bins that are given, taking over the memory of rates that are no longer wanted.</summary>
+    public StratumRates(StormModel model, int variable, CovariateCell[] cells, LevelGrid levels, Workers workers, StratumRates? spent = null)
     {
         (Model, Cells, Members, Levels) = (model, cells, model.Members.Count, levels);
-        rates = new float[checked(Count * Members)];
+        rates = spent?.rates.Length >= checked(Count * Members) ? spent.rates : new float[checked(Count * Members)];
         workers.For((Members + MembersPerTask - 1) / MembersPerTask, task =>
         {
             Span<double> above = stackalloc double[Bins + 1];
