@@ -31,7 +31,7 @@ internal static class DemoCommand
             int length = StudyOptions.CountOf(parsed, years, MostYears) ?? UsualYears;
             if (parsed.GetValue(spatial))
             {
-                StudyFile brief = options.Resolve(parsed, new() { Spatial = new() { Iterations = 4000, Resamples = 80 } });
+                StudyFile brief = options.Resolve(parsed, new() { Spatial = new() { Iterations = 10_000, Resamples = 80 } });
                 new SpatialAnalysis(terminal, options.Threads(parsed), options.WantsReport(parsed)).RunDemo(brief, options.OutputFolder(parsed), HindcastSeed, length);
                 return;
             }
