@@ -23,6 +23,6 @@ public static class RecordReader
     internal static ReadResult ReadWithAccount(InputSettings settings, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(settings);
-        return SiteReader.Read(settings, cancellation);
+        return Neighbourhood.Add(SiteReader.Read(settings, cancellation), settings, cancellation);
     }
 }

@@ -22,6 +22,7 @@ public static class StudyReport
         RecordSection.Create,
         StormSection.Create,
         ValidationSection.Create,
+        TrajectorySection.Create,
         MarginSection.Create,
         TailModelSection.Create,
         TailScoreSection.Create,

@@ -27,6 +27,11 @@ internal sealed class BasinSource
             throw new InputException("A basin is every sea point, but input.at or input.station chooses one. Remove that key, or use 'stormtail run'.");
         }
 
+        if (input.Pool > 1)
+        {
+            throw new InputException("A basin analyses each site alone, but input.pool pools a site's neighbours. Remove that key, or use 'stormtail run'.");
+        }
+
         PointSet grid = PointSet.Open(input, cancellation);
         if (grid.Points.Count > 0)
         {

@@ -33,10 +33,8 @@ internal sealed class StormCatalogue
         responses = study.CreateResponses()?.Models ?? [];
         (hasSeaStates, isSynthetic, level) = (storms.HasTrajectories && !stormsOnly, study.Record.Source.IsSynthetic, above ?? double.NegativeInfinity);
 
-        // A matched storm's peak is a historical storm's, scaled, so most small storms need no trajectory to be ruled out.
-        leastSize = study.Waves.Evolution is null or MatchedEvolution
-            ? 0.999 * level / storms.Storms.Max(storm => storm.Peak / storm.Size)
-            : double.NegativeInfinity;
+        // A storm's peak is its size, or a historical storm's peak scaled, so most small storms need no trajectory to be ruled out.
+        leastSize = 0.999 * level / storms.Storms.Max(storm => storm.Peak / storm.Size);
 
         List<string> counts = ["year", "storm", "member", .. isSynthetic ? ["synthetic"] : Array.Empty<string>()];
         List<string> ofStorm = [.. storms.HasDirection ? ["direction"] : Array.Empty<string>(), .. storms.HasSeason ? ["season"] : Array.Empty<string>()];

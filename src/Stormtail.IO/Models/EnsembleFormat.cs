@@ -2,6 +2,7 @@ using Stormtail.Dependence;
 using Stormtail.Evolution;
 using Stormtail.Inference;
 using Stormtail.IO.Archives;
+using Stormtail.Records;
 using Stormtail.Simulation;
 using Stormtail.Storms;
 using Stormtail.Studies;
@@ -21,14 +22,14 @@ internal static class EnsembleFormat
         ["bootstrap"] = encoder.EncodeBootstrap(model.Bootstrap),
     };
 
-    public static StormModel DecodeEnsemble(ArchiveNode node, StudySettings settings)
+    public static StormModel DecodeEnsemble(ArchiveNode node, MetoceanRecord record, StudySettings settings)
     {
         StormSet storms = node.Get("storms", StormFormat.DecodeStorms);
         return new(
             storms,
             node.Get("basis", SurfaceFormat.DecodeBasis),
             node.List("members", DecodeMember),
-            node.Find("evolution", evolution => DecodeEvolution(evolution, storms, settings)),
+            node.Find("evolution", evolution => DecodeEvolution(evolution, record, storms, settings)),
             node.List("diagnostics", DecodeDiagnostics))
         {
             Bootstrap = node.Find("bootstrap", BootstrapFormat.DecodeBootstrap),
@@ -66,12 +67,13 @@ internal static class EnsembleFormat
     private static ArchiveNode EncodeEvolution(IEvolution evolution) => evolution switch
     {
         MatchedEvolution => new("matched"),
+        MarkovEvolution => new("markov"),
         _ => throw ModelEncoder.Unknown(evolution),
     };
 
-    private static IEvolution DecodeEvolution(ArchiveNode node, StormSet storms, StudySettings settings) => node.Kind switch
+    private static IEvolution DecodeEvolution(ArchiveNode node, MetoceanRecord record, StormSet storms, StudySettings settings) => node.Kind switch
     {
-        "matched" => (IEvolution)new MatchedEvolution(storms, settings.Evolution),
+        "matched" or "markov" => Evolutions.Create(record, storms, settings.Storms, settings.Evolution)!,
         _ => throw node.UnknownKind(),
     };
 

@@ -1,6 +1,7 @@
 using Stormtail.Criteria;
 using Stormtail.IO.Archives;
 using Stormtail.IO.Results;
+using Stormtail.Records;
 using Stormtail.Studies;
 
 namespace Stormtail.IO.Models;
@@ -45,11 +46,12 @@ internal static class ModelFile
         {
             ArchiveNode root = ArchiveFile.Read(file, Format);
             StudySettings settings = DecodeSettings(root.List<string>("settings"));
+            MetoceanRecord record = root.Get("record", RecordFormat.DecodeRecord);
             return new(
-                root.Get("record", RecordFormat.DecodeRecord),
+                record,
                 settings,
-                root.List("models", model => EnsembleFormat.DecodeEnsemble(model, settings)),
-                root.List("direct estimates", direct => new DirectEstimate(EnsembleFormat.DecodeEnsemble(direct.Node("model"), settings), direct.Number("log waves"))),
+                root.List("models", model => EnsembleFormat.DecodeEnsemble(model, record, settings)),
+                root.List("direct estimates", direct => new DirectEstimate(EnsembleFormat.DecodeEnsemble(direct.Node("model"), record, settings), direct.Number("log waves"))),
                 root.List<string>("warnings"))
             {
                 TailScores = root["tail scores"] is null ? [] : root.List("tail scores", TailScoreFormat.Decode),

@@ -17,6 +17,13 @@ internal static class StormFormat
         ["calendar"] = RecordFormat.Calendars.Of(set.Calendar.Kind),
         ["equivalent"] = set.IsEquivalent,
         ["threshold"] = encoder.Encode(set.Threshold),
+        ["further covariates"] = new ArchiveNode("further covariates")
+        {
+            ["axes"] = set.Further.Axes.Select(encoder.Encode),
+            ["bins"] = set.Further.Bins.Select(bin => new ArchiveNode("exposure") { ["season"] = bin.Season, ["values"] = bin.Values, ["years"] = bin.Years }),
+            ["sites"] = set.Further.Sites,
+            ["effective sites"] = set.Further.EffectiveSites,
+        },
         ["warnings"] = set.Warnings,
     };
 
@@ -32,9 +39,17 @@ internal static class StormFormat
             DirectionVariable = node.Find("direction variable", RecordFormat.DecodeVariable),
             IsEquivalent = node.Get<bool>("equivalent"),
             Threshold = (ThresholdSurface?)node.Find("threshold", SurfaceFormat.DecodeSurface),
+            Further = node.Find("further covariates", DecodeFurther),
             Warnings = node.List<string>("warnings"),
         };
     }
+
+    private static FurtherCovariates DecodeFurther(ArchiveNode node) => new(
+        node.List("axes", SurfaceFormat.DecodeAxis), node.List("bins", bin => new ExposureBin(bin.Whole("season"), bin.Numbers("values"), bin.Number("years"))))
+    {
+        Sites = node.Whole("sites"),
+        EffectiveSites = node.Number("effective sites"),
+    };
 
     private static ArchiveNode Encode(Storm storm) => new("storm")
     {
@@ -43,6 +58,8 @@ internal static class StormFormat
         ["values"] = storm.Values,
         ["peak"] = storm.Peak,
         ["seconds"] = storm.Seconds,
+        ["covariates"] = storm.Covariates,
+        ["bin"] = storm.Bin,
         ["imputed"] = storm.IsDirectionImputed,
         ["trajectory"] = storm.Trajectory is null ? null : Flatten(storm.Trajectory),
     };
@@ -50,6 +67,8 @@ internal static class StormFormat
     private static Storm DecodeStorm(ArchiveNode node, Variable[] columns) => new(node.Number("direction"), node.Number("season"), node.Numbers("values"), node.Number("peak"))
     {
         Seconds = node["seconds"] as long?,
+        Covariates = node["covariates"] as double[] ?? [],
+        Bin = (int?)(node["bin"] as long?),
         IsDirectionImputed = node.Get<bool>("imputed"),
         Trajectory = node["trajectory"] is double[] values ? Unflatten(values, columns) : null,
     };

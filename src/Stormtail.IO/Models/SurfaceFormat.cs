@@ -35,6 +35,7 @@ internal static class SurfaceFormat
     public static ArchiveNode Encode(this ModelEncoder encoder, SplineBasis basis) => new("basis")
     {
         ["form"] = Kinds.Of(basis.Kind),
+        ["neighbour weight"] = basis.NeighbourWeight,
         ["axes"] = basis.Axes.Select(encoder.Encode),
         ["terms"] = basis.Terms.Select(term => term.Factors.Select(factor =>
             new ArchiveNode("factor") { ["axis"] = encoder.Encode(factor.Axis), ["count"] = factor.Count })).Select(factors => new ArchiveNode("term") { ["factors"] = factors }),
@@ -46,25 +47,32 @@ internal static class SurfaceFormat
             Array.ConvertAll(term.List<ArchiveNode>("factors"), factor => new AxisSplines(factor.Get("axis", DecodeAxis), factor.Whole("count"))))))
     {
         Kind = Kinds.Parse(node["form"] as string ?? "splines"),
+        NeighbourWeight = node["neighbour weight"] as double? ?? 1,
     };
 
-    private static ArchiveNode Encode(this ModelEncoder encoder, CovariateAxis covariate) => encoder.Once(covariate, axis => new("axis")
+    public static ArchiveNode Encode(this ModelEncoder encoder, CovariateAxis covariate) => encoder.Once(covariate, axis => new("axis")
     {
         ["name"] = axis.Name,
         ["index"] = axis.Index,
         ["periodic"] = axis.IsPeriodic,
         ["breaks"] = axis.Breaks,
+        ["stated"] = axis.Stated,
+        ["position"] = axis.IsPosition,
         ["knots"] = axis.Splines.Knots,
         ["interaction knots"] = axis.Splines.InteractionKnots,
         ["degree"] = axis.Splines.Degree,
         ["penalty order"] = axis.Splines.PenaltyOrder,
     });
 
-    private static CovariateAxis DecodeAxis(ArchiveNode node) => new(node.Text("name"), node.Whole("index"), node.Get<bool>("periodic"), node.Numbers("breaks"), new()
+    public static CovariateAxis DecodeAxis(ArchiveNode node) => new(node.Text("name"), node.Whole("index"), node.Get<bool>("periodic"), node.Numbers("breaks"), new()
     {
         Knots = node.Whole("knots"),
         InteractionKnots = node.Whole("interaction knots"),
         Degree = node.Whole("degree"),
         PenaltyOrder = node.Whole("penalty order"),
-    });
+    })
+    {
+        Stated = node["stated"] as double? ?? double.NaN,
+        IsPosition = node["position"] is true,
+    };
 }

@@ -42,12 +42,13 @@ internal static class ResultTables
     public static void WriteStorms(TableStart start, StormSet set, bool isSynthetic)
     {
         int first = FirstBesidePeak(set);
-        using TableWriter table = start(Distinct(["time", "direction", "season", "hs_peak", .. set.Variables.Skip(first).Select(NameInStorm), "hours", "note"]));
+        using TableWriter table = start(Distinct(
+            ["time", "direction", "season", "hs_peak", .. set.Variables.Skip(first).Select(NameInStorm), .. set.Further.Axes.Select(axis => axis.Name), "hours", "note"]));
         foreach (Storm storm in set.Storms)
         {
             table.Text(storm.Seconds is { } seconds ? set.Calendar.Format(seconds) : "")
                 .Number(storm.IsDirectionImputed ? null : storm.Direction).Number(storm.Season).Number(storm.Peak);
-            foreach (double value in storm.Values.AsSpan(first))
+            foreach (double value in storm.Values.Skip(first).Concat(storm.Covariates))
             {
                 table.Number(value);
             }

@@ -69,7 +69,7 @@ internal static class DependenceSection
     {
         Member member = model.Members.OrderBy(one => one.Dependence!.Probability).ElementAt(model.Members.Count / 2);
         double[] conditioning = [.. member.Dependence!.Storms.Select(index => model.Storms.Storms[index])
-            .Select(storm => member.Margins[0].At(model.Locate(storm.Direction, storm.Season)).ToLaplace(storm.Size))];
+            .Select(storm => member.Margins[0].At(model.Locate(storm)).ToLaplace(storm.Size))];
         string given = model.Storms.Defining.Short();
         return new(
             $"dependence-residuals-{model.Storms.Defining.FilePart()}",

@@ -1,3 +1,4 @@
+using Stormtail.Covariates;
 using Stormtail.Margins;
 using Stormtail.Records;
 using Stormtail.Reports.Pages;
@@ -41,6 +42,19 @@ internal static class MarginSection
                     $"Parameters for storms of {variable.Long()} against {covariate.Name}{maps.Held(covariate)}",
                     "The ensemble's median and its central 50% and 95%. Bands should be narrow where storms are many. A change is real where no level line fits inside the band.",
                     [.. parameters.Select(parameter => maps.Slice(parameter, covariate))])
+                {
+                    PanelHeight = 150,
+                });
+            }
+
+            foreach (CovariateAxis axis in model.Storms.Further.Axes)
+            {
+                section.Figure(new(
+                    $"margin-by-covariate-{variable.FilePart()}",
+                    $"Parameters for storms of {variable.Long()} against {axis.Name}{maps.Held(null)}",
+                    "The ensemble's median and its central 50% and 95%. An effect is real where no level line fits inside the band."
+                    + (axis.IsPosition ? " Sizes are measured from the site's own storm threshold, so the differences between the sites' thresholds do not show." : ""),
+                    [.. parameters.Select(parameter => maps.Slice(parameter, axis))])
                 {
                     PanelHeight = 150,
                 });

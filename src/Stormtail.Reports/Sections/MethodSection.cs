@@ -1,3 +1,4 @@
+using Stormtail.Evolution;
 using Stormtail.IO;
 using Stormtail.Reports.Pages;
 using Stormtail.Storms;
@@ -38,7 +39,7 @@ internal static class MethodSection
             + (context.Waves.Bootstrap is { } fits
                 ? $"Each variable is generalised Pareto above a threshold, and resampled below it. The thresholds are quantile regressions at a probability of {Range(fits.Probabilities)} (Randell et al., 2015). "
                 : $"Each variable has a gamma bulk between a lower and an upper tail. The upper one is generalised Pareto, and begins at a probability of {Range(ResidualFigures.Thresholds(context.Waves))} (Hansen et al., 2020). ")
-            + (covariates.Length > 0 ? $"The parameters vary with {covariates}, as far as the data support it." : "With no direction or season in the record, the parameters are constant.")
+            + (covariates.Length > 0 ? $"The parameters vary with {string.Join(" and ", storms.Further.Axes.Select(axis => axis.Name).Prepend(covariates))}, as far as the data support it." : "With no direction or season in the record, the parameters are constant.")
             + TailModelSection.Describe(settings);
         if (context.Waves.Members[0].Dependence is not null)
         {
@@ -51,7 +52,9 @@ internal static class MethodSection
             + "Medians and 95% intervals are taken over them.";
         if (storms.HasTrajectories)
         {
-            yield return "Sea states. A simulated storm takes the history of a similar storm on record, scaled and turned to match (Feld et al., 2015). "
+            yield return (settings.Evolution.Model == EvolutionModel.Markov
+                    ? $"Sea states. A Markov extremal process of order {settings.Evolution.Order} runs backward and forward from each simulated storm's peak (Tendijck et al., 2019). "
+                    : "Sea states. A simulated storm takes the history of a similar storm on record, scaled and turned to match (Feld et al., 2015). ")
                 + "The distributions of the largest wave, crest and response are summed over its sea states, so that short-term variability is included.";
         }
 
@@ -79,6 +82,7 @@ internal static class MethodSection
             ("Keef", "Keef, C., Papastathopoulos, I. and Tawn, J. A. (2013). Estimation of the conditional distribution of a vector variable given that one of its components is large: additional constraints for the Heffernan and Tawn model. Journal of Multivariate Analysis 115, 396–404."),
             ("Randell et al., 2015", "Randell, D., Feld, G., Ewans, K. and Jonathan, P. (2015). Distributions of return values for ocean wave characteristics in the South China Sea using directional-seasonal extreme value analysis. Environmetrics 26, 442–450."),
             ("Randell et al., 2016", "Randell, D., Turnbull, K., Ewans, K. and Jonathan, P. (2016). Bayesian inference for nonstationary marginal extremes. Environmetrics 27, 439–450."),
+            ("Tendijck", "Tendijck, S., Ross, E., Randell, D. and Jonathan, P. (2019). A model for the directional evolution of severe ocean storms. Environmetrics 30, e2541."),
             ("Tromans", "Tromans, P. S. and Vanderschuren, L. (1995). Response based design conditions in the North Sea: application of a new method. Offshore Technology Conference, OTC 7683."),
             ("Winterstein", "Winterstein, S. R., Ude, T. C., Cornell, C. A., Bjerager, P. and Haver, S. (1993). Environmental parameters for extreme response: inverse FORM with omission factors. ICOSSAR-93, Innsbruck."),
         ];

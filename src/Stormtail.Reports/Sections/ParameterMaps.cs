@@ -60,6 +60,15 @@ internal sealed class ParameterMaps
             along.IsDirection ? At(parameter, model.Locate(at % 360, season)) : Covers(at) ? At(parameter, model.Locate(direction, at % 360)) : Spread.Of([])));
     }
 
+    /// <summary>A parameter along a further covariate, with the others at their stated values.</summary>
+    public Panel Slice(Parameter parameter, CovariateAxis along)
+    {
+        double[] values = Numbers.Spaced(along.Breaks[0], along.Breaks[^1], SlicePoints), stated = Stormiest.Covariates;
+        return new Panel(new(along.Name, values[0], values[^1]), new(parameter.Axis), parameter.Title)
+            .Bands(values, Array.ConvertAll(values, value => At(parameter, model.Basis.Locate([.. stated.Select((other, index) => index == along.Index ? value : other)]))))
+            .VerticalLine(along.IsPeriodic ? along.ToUnit(along.Stated) * values[^1] : along.Stated, Palette.Ink, "Where results are stated");
+    }
+
     public Spread At(Parameter parameter, Location location) => Spread.Of(model.Members.Select(member => parameter.Of(member, location)));
 
     private bool Covers(double at) => model.Covers(Math.Min(11, (int)(at / 30)));

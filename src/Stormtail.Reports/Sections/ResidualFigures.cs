@@ -47,7 +47,7 @@ internal static class ResidualFigures
         IReadOnlyList<Member> members = model.Members.Sample(Members);
         return [.. model.Storms.Sample(variable).Zip(model.Storms.Storms, (value, storm) =>
         {
-            Location at = model.Locate(storm.Direction, storm.Season);
+            Location at = model.Locate(storm);
             const double Least = 1e-7;
             return double.IsNaN(value) ? value : -Normal.InvCDF(0, 1, Math.Clamp(members.Average(member => member.Margins[variable].At(at).Survival(value)), Least, 1 - Least));
         })];

@@ -11,6 +11,7 @@ internal static class TailFigures
 
     public static IEnumerable<Figure> Of(ReportContext context, LongTermDistribution distribution)
     {
+        distribution = context.Results.AsRecorded.First(recorded => recorded.Variable == distribution.Variable);
         StormHistory history = StormHistory.Of(distribution, context.Layout)!;
         bool bySeaState = distribution.Counting == Counting.BySeaState;
         foreach (Covariate covariate in context.CovariatesOf(distribution.Model).DefaultIfEmpty(new(true, Scale.Direction(), [], [])).Where(_ => distribution.Curves[0]!.Support.IsSupported))

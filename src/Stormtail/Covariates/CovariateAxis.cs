@@ -10,6 +10,12 @@ namespace Stormtail.Covariates;
 /// <param name="Splines">Its knots, degree and penalty order.</param>
 internal sealed record CovariateAxis(string Name, int Index, bool IsPeriodic, double[] Breaks, AxisSettings Splines)
 {
+    /// <summary>The value at which results are given; NaN for direction and season.</summary>
+    public double Stated { get; init; } = double.NaN;
+
+    /// <summary>Whether it is the longitude or the latitude of pooled sites.</summary>
+    public bool IsPosition { get; init; }
+
     public static CovariateAxis Direction(AxisSettings splines) => new("direction", Location.DirectionIndex, true, [0, 360], splines);
 
     public static CovariateAxis Season(AxisSettings splines) => new("season", Location.SeasonIndex, true, [0, 360], splines);

@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+
 namespace Stormtail.Covariates;
 
 /// <summary>Where the Bayesian engine's belief about roughness comes from.</summary>
@@ -24,6 +26,14 @@ public sealed record CovariateSettings
     /// <summary>The splines in season.</summary>
     [Setting("The splines in season.")]
     public AxisSettings Season { get; init; } = new();
+
+    /// <summary>The splines in longitude and in latitude, where sites are pooled.</summary>
+    [Setting("The splines in longitude and in latitude, where input.pool pools sites.")]
+    public AxisSettings Position { get; init; } = new() { Knots = 4, Degree = 1 };
+
+    /// <summary>Further covariates by name: "year", or a variable of the record that is not a standard one.</summary>
+    [Setting("Further covariates, each with the value at which results are stated: year = { at = 2020 }, or a column of your own from input.columns.")]
+    public IReadOnlyDictionary<string, ColumnCovariate> Columns { get; init; } = ReadOnlyDictionary<string, ColumnCovariate>.Empty;
 
     /// <summary>Whether knots are spaced evenly in the rank of each covariate instead of its value.</summary>
     [Setting("Space the knots evenly among the storms instead of around the circle, so that they are closer where storms are frequent.")]

@@ -10,7 +10,7 @@ namespace Stormtail.Covariates;
 /// <param name="Runs">The same splines, but for a constant, in groups that are neighbours along a term's last axis.</param>
 internal readonly record struct Location(double[] Covariates, int[] Columns, double[] Weights, SplineRun[] Runs)
 {
-    public const int DirectionIndex = 0, SeasonIndex = 1;
+    public const int DirectionIndex = 0, SeasonIndex = 1, FurtherIndex = 2;
 
     public double Direction => Covariates[DirectionIndex];
 

@@ -11,10 +11,12 @@ internal sealed class SplineBasis
     private readonly SplineTerm[] terms;
     private readonly int[] starts, nonzeroStarts, successors;
     private readonly (int Start, int Length)[] runs;
+    private readonly double[] stated;
 
     public SplineBasis(IReadOnlyList<CovariateAxis> axes, IEnumerable<SplineTerm> terms)
     {
         Axes = axes;
+        stated = [.. axes.Where(axis => axis.Index >= Location.FurtherIndex).Select(axis => axis.Stated)];
         this.terms = [.. terms];
         starts = new int[this.terms.Length + 1];
         nonzeroStarts = new int[this.terms.Length + 1];
@@ -49,25 +51,52 @@ internal sealed class SplineBasis
 
     public IReadOnlyList<SplineTerm> Terms => terms;
 
+    /// <summary>What a storm of a pooled neighbour counts for in every likelihood on this basis, where one of the site's own counts for 1.</summary>
+    public double NeighbourWeight { get; init; } = 1;
+
     /// <summary>How models on this basis are fitted. It does not change what the splines are.</summary>
     public CovariateBasis Kind { get; init; }
 
     /// <summary>How posterior draws on this basis get their terms' roughness.</summary>
     public RoughnessPrior RoughnessPrior { get; init; }
 
-    /// <summary>The level, each axis alone, and each pair of axes.</summary>
-    public static SplineBasis Of(IReadOnlyList<CovariateAxis> axes, CovariateBasis kind = CovariateBasis.Splines, RoughnessPrior roughnessPrior = default)
+    /// <summary>
+    /// The level, each axis alone, direction with season, each column of the record with each of those two, and the
+    /// spatio-directional-seasonal product of Raghupathi et al. (2016) where there is a position.
+    /// </summary>
+    public static SplineBasis Of(IReadOnlyList<CovariateAxis> axes, CovariateBasis kind = CovariateBasis.Splines, RoughnessPrior roughnessPrior = default, double neighbourWeight = 1)
     {
-        List<SplineTerm> terms = [new(), .. axes.Select(axis => new SplineTerm(new AxisSplines(axis, axis.Splines.Knots)))];
-        for (int second = 1; second < axes.Count; second++)
+        static SplineTerm Product(params IEnumerable<CovariateAxis> factors) => new([.. factors.Select(axis => new AxisSplines(axis, axis.Splines.InteractionKnots))]);
+
+        CovariateAxis[] circles = [.. axes.Where(axis => axis.Index < Location.FurtherIndex)], position = [.. axes.Where(axis => axis.IsPosition)];
+        List<SplineTerm> interactions = [.. from column in axes.Except(circles).Except(position) from circle in circles select Product(circle, column)];
+        if (circles.Length > 1)
         {
-            foreach (CovariateAxis first in axes.Take(second))
+            interactions.Add(Product(circles));
+        }
+
+        if (position.Length > 0)
+        {
+            interactions.Add(Product([.. circles, .. position]));
+        }
+
+        // In the curvature a term's rows reach over all later terms, and only the last is a band. So the largest goes last.
+        SplineTerm[] terms = [new(), .. axes.Select(axis => new SplineTerm(new AxisSplines(axis, axis.Splines.Knots))), .. interactions.OrderBy(term => term.Size)];
+        return new(axes, terms) { Kind = kind, RoughnessPrior = roughnessPrior, NeighbourWeight = neighbourWeight };
+    }
+
+    /// <summary>What an observation counts for: 1 at the site, and <see cref="NeighbourWeight"/> elsewhere.</summary>
+    public double WeightAt(Location location)
+    {
+        for (int axis = 0; NeighbourWeight < 1 && axis < Axes.Count; axis++)
+        {
+            if (Axes[axis].IsPosition && location.Covariates[Axes[axis].Index] != Axes[axis].Stated)
             {
-                terms.Add(new(new(first, first.Splines.InteractionKnots), new(axes[second], axes[second].Splines.InteractionKnots)));
+                return NeighbourWeight;
             }
         }
 
-        return new(axes, terms) { Kind = kind, RoughnessPrior = roughnessPrior };
+        return 1;
     }
 
     /// <summary>The number of coefficients in the first <paramref name="termCount"/> terms.</summary>
@@ -82,9 +111,10 @@ internal sealed class SplineBasis
     /// <summary>For each spline, the one after it in a <see cref="SplineRun"/>.</summary>
     public ReadOnlySpan<int> Successors => successors;
 
-    /// <summary>Evaluates the basis at a direction, a season and any further covariates. The array is kept.</summary>
+    /// <summary>Evaluates the basis at a direction, a season and all further covariates, or else at their stated values. The array is kept.</summary>
     public Location Locate(params double[] covariates)
     {
+        covariates = covariates.Length == Location.FurtherIndex && stated.Length > 0 ? [.. covariates, .. stated] : covariates;
         int[] columns = new int[nonzeroStarts[^1]];
         double[] weights = new double[columns.Length];
         for (int term = 0; term < terms.Length; term++)

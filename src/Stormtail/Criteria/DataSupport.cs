@@ -42,6 +42,9 @@ internal sealed record DataSupport(int Storms, bool IsSupported, string Note)
             .. Enumerable.Range(0, 12).Where(month => counts[layout[null, month + 1].Index] == 0
                 && set.Storms.Count(storm => passage.TargetsAt(storm.Direction, storm.Season).Contains(layout[null, month + 1].Index)) >= LeastStorms),
         ];
+        string statement = set.Further.Statement;
+        DataSupport Labelled(DataSupport support) => statement.Length == 0 ? support : support with { Note = $"at {statement}{(support.Note.Length > 0 ? "; " : "")}{support.Note}" };
+
         return [.. layout.Targets.Select(target =>
         {
             int count = counts[target.Index], inSector = counts[layout[target.Sector, 0].Index];
@@ -55,6 +58,6 @@ internal sealed record DataSupport(int Storms, bool IsSupported, string Note)
                 : missing.Length > 0 ? new(count, true, $"leaves out {string.Join(' ', missing)}: the record does not cover them")
                 : count < FewStorms ? new(count, true, $"few storms here ({count}): leans on neighbouring directions and seasons")
                 : new DataSupport(count, true, "");
-        })];
+        }).Select(Labelled)];
     }
 }

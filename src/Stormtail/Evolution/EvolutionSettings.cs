@@ -1,9 +1,27 @@
 namespace Stormtail.Evolution;
 
+/// <summary>Where the sea states of a simulated storm come from.</summary>
+public enum EvolutionModel
+{
+    /// <summary>A similar historical storm, adjusted to the simulated one.</summary>
+    Matched,
+
+    /// <summary>A Markov extremal process, run forward and backward from the peak.</summary>
+    Markov,
+}
+
 /// <summary>How a simulated storm gets its sea states.</summary>
 public sealed record EvolutionSettings
 {
+    /// <summary>The model of trajectories.</summary>
+    [Setting("Matched adjusts a similar historical storm. Markov runs a Markov extremal process forward and backward from the peak.")]
+    public EvolutionModel Model { get; init; }
+
     /// <summary>The number of least dissimilar historical storms from which one is matched.</summary>
-    [Setting("A simulated storm takes its trajectory from one of this many least dissimilar historical storms.", Min = 1, Max = 200)]
+    [Setting("A simulated storm takes its trajectory, or its residuals, from one of this many least dissimilar historical storms.", Min = 1, Max = 200)]
     public int Neighbours { get; init; } = 20;
+
+    /// <summary>The number of sea states on which the next one depends in the Markov model.</summary>
+    [Setting("The number of sea states on which the next one depends in the Markov model.", Min = 1, Max = 12)]
+    public int Order { get; init; } = 2;
 }

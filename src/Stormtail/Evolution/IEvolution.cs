@@ -23,4 +23,7 @@ internal sealed class SimulatedStorm(StormSet storms)
 
     /// <summary>Its sea states; none for a table of storm peaks.</summary>
     public Trajectory Trajectory { get; } = new(storms.TrajectoryVariables);
+
+    /// <summary>Scratch space for the two sides of a Markov trajectory.</summary>
+    public (StormPath Before, StormPath After) Paths { get; } = (new(), new());
 }

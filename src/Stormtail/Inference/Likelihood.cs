@@ -21,7 +21,18 @@ internal abstract class Likelihood
 
     public int Count { get; }
 
-    protected double[] Weights { get; }
+    /// <summary>The number of observations, each counted as many times as its weight.</summary>
+    public double TotalWeight => Weights.Sum();
+
+    protected double[] Weights { get; private set; }
+
+    /// <summary>The same observations, with each one's weight multiplied by a factor.</summary>
+    public Likelihood Reweighted(Func<int, double> factorOf)
+    {
+        Likelihood copy = (Likelihood)MemberwiseClone();
+        copy.Weights = [.. Weights.Select((weight, index) => index < Count ? weight * factorOf(index) : 0)];
+        return copy;
+    }
 
     /// <summary>The least value of a predictor at which no observation can lie outside the support.</summary>
     public virtual double LeastSafeLevel(int parameter) => double.NegativeInfinity;

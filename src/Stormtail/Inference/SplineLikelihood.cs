@@ -16,9 +16,10 @@ internal sealed class SplineLikelihood
     /// <param name="slopeValues">For each observation in turn, its values for the parameter that has slopes.</param>
     public SplineLikelihood(SplineModel model, ReadOnlySpan<Location> locations, Likelihood likelihood, ReadOnlySpan<double> slopeValues = default)
     {
-        (Model, Likelihood, Locations, SlopeValues) = (model, likelihood, locations.ToArray(), slopeValues.ToArray());
+        (Model, Locations, SlopeValues) = (model, locations.ToArray(), slopeValues.ToArray());
         designs = new Design[model.Parameters.Count];
         Location[] rows = locations.ToArray();
+        Likelihood = model.Basis.NeighbourWeight < 1 ? likelihood.Reweighted(row => model.Basis.WeightAt(rows[row])) : likelihood;
         for (int parameter = 0; parameter < designs.Length; parameter++)
         {
             designs[parameter] = model.DesignOf(parameter, rows, slopeValues);

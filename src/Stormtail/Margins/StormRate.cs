@@ -6,23 +6,26 @@ using Stormtail.Storms;
 namespace Stormtail.Margins;
 
 /// <summary>
-/// The Poisson rate of storms, on bins of direction and season (Hansen et al., 2020, eq. 10). A rate is given as the storms
-/// that a year would have if every direction and season were like this one, so its mean over both is the yearly rate.
+/// The Poisson rate of storms, on bins of direction, season and any further covariates (Hansen et al., 2020, eq. 10).
+/// A rate is given as the storms that a year would have if every direction and season were like this one, so its
+/// mean over both is the yearly rate.
 /// </summary>
 internal sealed class StormRate
 {
-    private readonly int directionBins, seasonBins;
+    private readonly StormSet storms;
+    private readonly int directionBins, timeBins;
 
     public StormRate(StormSet storms, SplineBasis basis)
     {
-        (directionBins, seasonBins) = (storms.HasDirection ? 72 : 1, storms.HasSeason ? 18 : 1);
-        Locations = new Location[directionBins * seasonBins];
+        IReadOnlyList<ExposureBin> times = storms.Further.Bins;
+        (this.storms, directionBins, timeBins) = (storms, storms.HasDirection ? 72 : 1, times.Count);
+        Locations = new Location[directionBins * timeBins];
         Exposures = new double[Locations.Length];
         for (int bin = 0; bin < Locations.Length; bin++)
         {
-            (int direction, int season) = Math.DivRem(bin, seasonBins);
-            Locations[bin] = basis.Locate((direction + 0.5) * 360 / directionBins, (season + 0.5) * 360 / seasonBins);
-            Exposures[bin] = storms.Observed.YearsIn(season * 360.0 / seasonBins, (season + 1) * 360.0 / seasonBins) / Locations.Length;
+            (int direction, int time) = Math.DivRem(bin, timeBins);
+            Locations[bin] = basis.Locate([(direction + 0.5) * 360 / directionBins, ExposureBin.MiddleOf(times[time].Season), .. times[time].Values]);
+            Exposures[bin] = times[time].Years / directionBins;
         }
     }
 
@@ -50,8 +53,8 @@ internal sealed class StormRate
     }
 
     public static SplineModel ModelOf(StormSet storms, SplineBasis basis) =>
-        new(basis, [new("log rate", Math.Log(storms.Storms.Count / storms.Observed.Years), 3, 0.7, 0.15)]);
+        new(basis, [new("log rate", Math.Log(storms.Storms.Count / storms.Further.Bins.Sum(bin => bin.Years)), 3, 0.7, 0.15)]);
 
     public int BinOf(Storm storm) =>
-        ((directionBins == 1 ? 0 : (int)(storm.Direction * directionBins / 360)) * seasonBins) + (seasonBins == 1 ? 0 : (int)(storm.Season * seasonBins / 360));
+        ((directionBins == 1 ? 0 : (int)(storm.Direction * directionBins / 360)) * timeBins) + storms.BinOf(storm);
 }

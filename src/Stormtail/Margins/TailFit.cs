@@ -22,11 +22,11 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
             ? new ThresholdPosterior(sample, model.Parameters, ThresholdPrior.Of(range)).Draw(bulks, random.Fork("thresholds"), workers)
             : Array.ConvertAll(random.Fork("thresholds").Strata(bulks.Length), share => double.Lerp(range[0], range[^1], share));
         GammaCut[] cuts = Array.ConvertAll(probabilities, probability => new GammaCut(probability));
-        int[] counts = new int[bulks.Length];
+        double[] counts = new double[bulks.Length];
         SplineLikelihood LikelihoodOf(int member)
         {
             SplineLikelihood likelihood = Exceedances(model, bulks[member], cuts[member]);
-            counts[member] = likelihood.Likelihood.Count;
+            counts[member] = likelihood.Likelihood.TotalWeight;
             return likelihood;
         }
 
@@ -39,12 +39,13 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
                 RankedDraws = isUpper && sample.DefinesStorms ? 8 : 1,
             }.Draw(random, workers));
 
+        double total = sample.Locations.Sum(sample.Basis.WeightAt);
         RandomStream shares = random.Fork("shares");
         MarginTail Member(TailDraw draw, int member)
         {
             double nominal = isUpper ? 1 - probabilities[member] : probabilities[member];
             ConstantSurface share = new(shares.Beta(
-                counts[member] + (PriorStorms * nominal), sample.Values.Length - counts[member] + (PriorStorms * (1 - nominal))));
+                counts[member] + (PriorStorms * nominal), total - counts[member] + (PriorStorms * (1 - nominal))));
             return side == TailSide.LowerToOrigin
                 ? new(side, cuts[member], share, null, draw.Surfaces[0])
                 : new(side, cuts[member], share, draw.Surfaces[0], draw.Surfaces[1]) { Link = isUpper ? new(usualTraits, draw.Slopes[0], draw.Slopes[1]) : null };

@@ -50,6 +50,7 @@ internal sealed class ThresholdPosterior(MarginSample sample, IEnumerable<Parame
 
         double[] excesses = new double[total], results = new double[probabilities.Length];
         double[]? start = null;
+        double totalWeight = locations.Sum(sample.Basis.WeightAt);
         for (int index = 0; index < probabilities.Length; index++)
         {
             // The storms above this threshold are among those above the last, and are moved to the front.
@@ -60,7 +61,7 @@ internal sealed class ThresholdPosterior(MarginSample sample, IEnumerable<Parame
                 TailStart tail = storms[row].Bulk.Start(cut, TailSide.Upper);
                 if (tail.Excess(storms[row].Value) is > 0 and double excess)
                 {
-                    replaced += storms[row].LogDensity + Math.Log(tail.Unit / storms[row].Bulk.Scale);
+                    replaced += sample.Basis.WeightAt(locations[row]) * (storms[row].LogDensity + Math.Log(tail.Unit / storms[row].Bulk.Scale));
                     (storms[above], locations[above], excesses[above]) = (storms[row], locations[row], excess / tail.Unit);
                     above++;
                 }
@@ -69,7 +70,8 @@ internal sealed class ThresholdPosterior(MarginSample sample, IEnumerable<Parame
             SplineLikelihood likelihood = new(levels, locations.AsSpan(0, above), new ParetoLikelihood(excesses.AsSpan(0, above)));
             PosteriorMode mode = PosteriorMode.Find(likelihood, levels.Prior, start, 0.01);
             start = mode.Coefficients;
-            results[index] = mode.LogPosterior - (0.5 * LogCurvature(likelihood, mode)) - replaced + LogShares(total - above, above, cut.Probability);
+            double weightAbove = likelihood.Likelihood.TotalWeight;
+            results[index] = mode.LogPosterior - (0.5 * LogCurvature(likelihood, mode)) - replaced + LogShares(totalWeight - weightAbove, weightAbove, cut.Probability);
         }
 
         return results;

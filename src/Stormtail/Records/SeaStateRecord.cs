@@ -46,6 +46,9 @@ public sealed class SeaStateRecord : MetoceanRecord
     /// <summary>The time of each row, in seconds since the start of year 1 of <see cref="Calendar"/>.</summary>
     internal long[] Seconds { get; }
 
+    /// <summary>The records of nearby sites whose storms a study pools with this one's. All have a position.</summary>
+    internal IReadOnlyList<SeaStateRecord> Neighbours { get; init; } = [];
+
     /// <summary>When a variable was observed.</summary>
     internal Sampling SamplingOf(Series series) => series.Variable == Variable.Hs ? sampling.Value : new Sampling(this, series);
 }

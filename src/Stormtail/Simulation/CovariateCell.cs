@@ -6,11 +6,14 @@ namespace Stormtail.Simulation;
 /// <summary>A patch of direction and season, and the point within it at which a model is evaluated.</summary>
 internal sealed record Patch(Location Location, double FromDirection, double DirectionWidth, double FromSeason, double SeasonWidth)
 {
+    /// <summary>The share of the time for which the further covariates have its values.</summary>
+    public double ShareOfTime { get; init; } = 1;
+
     /// <summary>Whether storms come from its direction at all.</summary>
     public bool IsReached { get; init; }
 
     /// <summary>Its share of all directions and seasons; 0 where no storms come from.</summary>
-    public double Share => IsReached ? DirectionWidth * SeasonWidth / (360 * 360) : 0;
+    public double Share => IsReached ? ShareOfTime * DirectionWidth * SeasonWidth / (360 * 360) : 0;
 
     public (double Direction, double Season) DrawPoint(RandomStream random) =>
         (Circular.Wrap(FromDirection + (DirectionWidth * random.Uniform())), FromSeason + (SeasonWidth * random.Uniform()));
@@ -30,7 +33,7 @@ internal sealed record CovariateCell(int Sector, int Month, Patch[] Patches)
     /// <param name="isFine">Whether a cell has two patches along each covariate, or one.</param>
     public static CovariateCell[] Cover(StormModel model, IReadOnlyList<double> sectorEdges, bool isFine)
     {
-        IEnumerable<(double From, double Width, double Point)> Split(double from, double width, bool varies) => isFine && varies
+        IEnumerable<(double From, double Width, double Point)> Split(double from, double width, bool varies) => isFine && varies && !model.IsAsRecorded
             ? [(from, width / 2, from + (GaussPoint * width)), (from + (width / 2), width / 2, from + ((1 - GaussPoint) * width))]
             : [(from, width, from + (width / 2))];
 
@@ -49,7 +52,9 @@ internal sealed record CovariateCell(int Sector, int Month, Patch[] Patches)
                     cells.Add(new(sector, month, [
                         .. from across in Split(sectorEdges[sector] + (column * span / columns), span / columns, hasDirection)
                            from along in Split(start, length, model.Storms.HasSeason)
-                           select new Patch(model.Locate(Circular.Wrap(across.Point), along.Point), across.From, across.Width, along.From, along.Width) { IsReached = isReached },
+                           from condition in model.ConditionsIn(along.Point)
+                           let location = model.Basis.Locate([Circular.Wrap(across.Point), along.Point, .. condition.Values])
+                           select new Patch(location, across.From, across.Width, along.From, along.Width) { IsReached = isReached, ShareOfTime = condition.Share },
                     ]));
                 }
             }

@@ -29,17 +29,18 @@ internal sealed class PlainSimulation(StormModel model, RandomStream seed)
         Member climate = model.Members[index];
         double[] cumulative = cumulativeRates[index] ??= Cumulate(climate);
         RandomStream random = seed.Fork(year);
-        (double Direction, double Season)[] arrivals = new (double, double)[random.Poisson(cumulative[^1])];
+        (Patch Patch, (double Direction, double Season) Point)[] arrivals = new (Patch, (double, double))[random.Poisson(cumulative[^1])];
         for (int i = 0; i < arrivals.Length; i++)
         {
-            arrivals[i] = patches[Quantiles.CountBelow(cumulative, random.Uniform() * cumulative[^1])].DrawPoint(random);
+            Patch patch = patches[Quantiles.CountBelow(cumulative, random.Uniform() * cumulative[^1])];
+            arrivals[i] = (patch, patch.DrawPoint(random));
         }
 
-        Array.Sort(arrivals, (first, second) => first.Season.CompareTo(second.Season));
+        Array.Sort(arrivals, (first, second) => first.Point.Season.CompareTo(second.Point.Season));
         for (int i = 0; i < arrivals.Length; i++)
         {
-            (storm.Direction, storm.Season) = arrivals[i];
-            Location location = model.Locate(storm.Direction, storm.Season);
+            (storm.Direction, storm.Season) = arrivals[i].Point;
+            Location location = model.Basis.Locate([storm.Direction, storm.Season, .. arrivals[i].Patch.Location.Covariates.AsSpan(Location.FurtherIndex)]);
             double survival = Math.Max(random.Uniform(), LocalMargin.LeastProbability), size = climate.Margins[0].At(location).InverseSurvival(survival);
             if (size >= leastSize)
             {

@@ -31,8 +31,25 @@ internal sealed record StormModel(
     // Further than this from every storm on record, nothing holds the surfaces in place. Eight compass points still reach all round.
     private const double FarthestTurn = 25;
 
-    /// <summary>The location at which results for a direction and a season are given.</summary>
+    /// <summary>Whether the further covariates take all the values that they had in the record, and not the stated ones.</summary>
+    public bool IsAsRecorded { get; private init; }
+
+    /// <summary>The model that can be compared with the record: this one, unless its results are stated at a year or an index.</summary>
+    public StormModel AsRecorded() => Storms.Further.Columns.Any() ? this with { IsAsRecorded = true } : this;
+
+    /// <summary>The values that the further covariates take in a season, each with its share of the time; none for the stated ones.</summary>
+    public IEnumerable<(double[] Values, double Share)> ConditionsIn(double season)
+    {
+        ExposureBin[] bins = IsAsRecorded ? [.. Storms.Further.Bins.Where(bin => bin.Season == ExposureBin.SeasonOf(season) && bin.Years > 0)] : [];
+        double years = bins.Sum(bin => bin.Years);
+        return bins.Select(bin => (bin.Values, bin.Years / years)).DefaultIfEmpty(([], 1));
+    }
+
+    /// <summary>The location at which results for a direction and a season are given: at the stated value of any further covariate.</summary>
     public Location Locate(double direction, double season) => Basis.Locate(direction, season);
+
+    /// <summary>The location of a historical storm, at its own values of any further covariates.</summary>
+    public Location Locate(Storm storm) => Basis.Locate([storm.Direction, storm.Season, .. storm.Covariates]);
 
     /// <summary>Whether any storm on record came from near a direction. No storms are simulated from one that none did.</summary>
     public bool Reaches(double direction) => !Storms.HasDirection || Storms.Storms.Any(storm => Math.Abs(Numerics.Circular.Difference(storm.Direction, direction)) <= FarthestTurn);

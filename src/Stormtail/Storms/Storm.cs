@@ -16,6 +16,12 @@ internal sealed record Storm(double Direction, double Season, double[] Values, d
     /// <summary>Whether its direction was missing, and is that of a similar storm.</summary>
     public bool IsDirectionImputed { get; init; }
 
+    /// <summary>Its value of each of <see cref="StormSet.Further"/>.</summary>
+    public double[] Covariates { get; init; } = [];
+
+    /// <summary>The one of <see cref="FurtherCovariates.Bins"/> in which it occurred; null where its season alone decides.</summary>
+    public int? Bin { get; init; }
+
     /// <summary>Its sea states; null in a table of storm peaks.</summary>
     public Trajectory? Trajectory { get; init; }
 }

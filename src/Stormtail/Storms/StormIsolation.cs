@@ -141,12 +141,7 @@ internal static class StormIsolation
                 : threshold.At(directions?[i] ?? 0, seasons[i]);
         }
 
-        List<StormRun> runs = StormRuns.Find(values, thresholds, times, sampling.Hours, settings.MergeHours);
-        runs = StormRuns.Split(runs, values, thresholds, times, 2 * settings.MergeHours);
-        if (series.Variable == Variable.Hs)
-        {
-            StormRuns.Extend(runs, values, times);
-        }
+        List<StormRun> runs = StormRuns.Delimit(values, thresholds, times, sampling.Hours, settings.MergeHours, series.Variable);
 
         // Trajectories keep the directions of the variables that they hold, so that responses can use them.
         IEnumerable<Series> directionColumns = companions.Select(companion => record.Find(companion.Variable.OwnDirection)).Prepend(direction)

@@ -8,8 +8,20 @@ internal readonly record struct StormRun(int First, int Peak, int Last);
 /// <summary>Finds runs of sea states above a threshold.</summary>
 internal static class StormRuns
 {
-    // The bell of a small storm is fitted to sea states below the threshold, but not to ones further away than this.
-    private const double LongestExtensionHours = 24;
+    /// <summary>The bell of a small storm is fitted to sea states below the threshold, but not to ones further away than this.</summary>
+    public const double LongestExtensionHours = 24;
+
+    /// <summary>The storms in a series, recorded or simulated: its runs, merged, split and, for Hs, extended.</summary>
+    public static List<StormRun> Delimit(double[] values, double[] thresholds, double[] times, double[] steps, double mergeHours, Variable variable)
+    {
+        List<StormRun> runs = Split(Find(values, thresholds, times, steps, mergeHours), values, thresholds, times, 2 * mergeHours);
+        if (variable == Variable.Hs)
+        {
+            Extend(runs, values, times);
+        }
+
+        return runs;
+    }
 
     /// <summary>
     /// Runs of exceedances no further apart than <paramref name="mergeHours"/> are merged, so no storm spans a longer gap.

@@ -31,6 +31,10 @@ internal sealed record StormSet(IReadOnlyList<Variable> Variables, IReadOnlyList
     /// <summary>The surface that every storm's size exceeds; null for a table of storm peaks.</summary>
     public ThresholdSurface? Threshold { get; init; }
 
+    /// <summary>The covariates beside direction and season, of which there are usually none.</summary>
+    [System.Diagnostics.CodeAnalysis.AllowNull]
+    public FurtherCovariates Further { get => field ?? FurtherCovariates.None(Observed, HasSeason); init; }
+
     /// <summary>The columns of every trajectory; empty for a table of storm peaks.</summary>
     public IReadOnlyList<Variable> TrajectoryVariables => Storms[0].Trajectory?.Variables ?? [];
 
@@ -58,10 +62,13 @@ internal sealed record StormSet(IReadOnlyList<Variable> Variables, IReadOnlyList
             axes.Add(settings.RankTransform ? axis.Ranked(Storms.Select(storm => storm.Season)) : axis);
         }
 
-        return SplineBasis.Of(axes, settings.Basis, settings.RoughnessPrior);
+        return SplineBasis.Of([.. axes, .. Further.Axes], settings.Basis, settings.RoughnessPrior, Further.NeighbourWeight);
     }
 
-    public Location[] Locate(SplineBasis basis) => [.. Storms.Select(storm => basis.Locate(storm.Direction, storm.Season))];
+    public Location[] Locate(SplineBasis basis) => [.. Storms.Select(storm => basis.Locate([storm.Direction, storm.Season, .. storm.Covariates]))];
+
+    /// <summary>The one of <see cref="FurtherCovariates.Bins"/> in which a storm occurred.</summary>
+    public int BinOf(Storm storm) => storm.Bin ?? (HasSeason ? ExposureBin.SeasonOf(storm.Season) : 0);
 
     /// <summary>
     /// The values to which a variable's models are fitted. A borrowed direction would blur how other variables follow

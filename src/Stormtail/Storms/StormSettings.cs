@@ -3,7 +3,7 @@ namespace Stormtail.Storms;
 /// <summary>How a storm is reduced to one value of each variable.</summary>
 public enum StormSummary
 {
-    /// <summary>The equivalent storm where the record has a wave period, else the peak.</summary>
+    /// <summary>The equivalent storm where the record has a wave period and trajectories are matched, else the peak.</summary>
     Automatic,
 
     /// <summary>The equivalent Gaussian storm, with variables weighted by their share in the largest wave.</summary>
@@ -25,6 +25,6 @@ public sealed record StormSettings
     public double MergeHours { get; init; } = 24;
 
     /// <summary>How a storm is summarised.</summary>
-    [Setting("How a storm is summarised: by its equivalent Gaussian storm, or by the values at its peak. Automatic takes the first where a wave period is known.")]
+    [Setting("How a storm is summarised: by its equivalent Gaussian storm, or by the values at its peak. Automatic takes the first where a wave period is known and trajectories are matched.")]
     public StormSummary Summary { get; init; }
 }

@@ -26,10 +26,11 @@ internal sealed record ThresholdSurface(double[][] Levels) : ISurface
     /// <param name="hours">How long each lasts.</param>
     /// <param name="probability">The quantile's non-exceedance probability.</param>
     /// <param name="isPositive">Whether to smooth the logarithm, so that effects multiply.</param>
-    public static ThresholdSurface Fit(double[] values, double[]? directions, double[] seasons, double[] hours, double probability, bool isPositive)
+    /// <param name="splines">The splines in direction; null for those of a storm threshold.</param>
+    public static ThresholdSurface Fit(double[] values, double[]? directions, double[] seasons, double[] hours, double probability, bool isPositive, AxisSettings? splines = null)
     {
         // Few knots: a narrow dip in the threshold would fill its directions with runs that are no storms.
-        AxisSettings direction = new() { Knots = 8, InteractionKnots = 4 }, season = new() { Knots = 8 };
+        AxisSettings direction = splines ?? new() { Knots = 8, InteractionKnots = 4 }, season = new() { Knots = 8 };
         SplineBasis basis = SplineBasis.Of(directions is null
             ? [CovariateAxis.Season(season)]
             : [CovariateAxis.Direction(direction), CovariateAxis.Season(season)]);

@@ -1,6 +1,5 @@
 using Stormtail.Covariates;
 using Stormtail.Dependence;
-using Stormtail.Evolution;
 using Stormtail.Inference;
 using Stormtail.Margins;
 using Stormtail.Numerics;
@@ -46,7 +45,7 @@ internal static class BayesianEngine
             storms,
             basis,
             [.. Enumerable.Range(0, members).Select(member => new Member(rate.LogRates![member], [.. margins.Select(margin => margin.Members[member])], dependence.Members?[member]))],
-            storms.HasTrajectories ? new MatchedEvolution(storms, settings.Evolution) : null,
+            Evolution: null,
             [rate.Diagnostics!, .. margins.SelectMany(margin => margin.Diagnostics), .. dependence.Diagnostics]);
     }
 }

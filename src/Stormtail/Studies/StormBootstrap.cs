@@ -1,6 +1,5 @@
 using Stormtail.Covariates;
 using Stormtail.Dependence;
-using Stormtail.Evolution;
 using Stormtail.Inference;
 using Stormtail.Margins;
 using Stormtail.Numerics;
@@ -87,7 +86,7 @@ internal sealed class StormBootstrap
         static EnsembleFit[] Sizes(ResampleFit[] all) => [.. all.Where(fit => fit.Failure is null).Select(fit => new EnsembleFit(fit.LogRate!, fit.Margins[0]))];
 
         Member[] members = [.. resamples.Index().Where(one => one.Item.Failure is null).Select(one => new Member(one.Item.LogRate!, MarginsOf(one.Item.Margins, one.Index), one.Item.Dependence))];
-        return new(storms, basis, members, storms.HasTrajectories ? new MatchedEvolution(storms, settings.Evolution) : null, [])
+        return new(storms, basis, members, Evolution: null, [])
         {
             Bootstrap = HasIntervals ? new(margins[0].Scale, new(rate.Original, margins[0].Original), Sizes(resamples), Sizes(jackknife)) : null,
         };

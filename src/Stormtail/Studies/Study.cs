@@ -25,14 +25,14 @@ public static class Study
     internal static FittedStudy Fit(MetoceanRecord record, StudySettings settings, StudyProgress progress)
     {
         List<string> warnings = [];
-        (StormSet[] all, double[] logWaves) = StormsToFit(record, settings, warnings, progress);
+        (StudyStorms[] storms, StormSet[] all, double[] logWaves) = StormsToFit(record, settings, warnings, progress);
         RandomStream random = new(settings.Seed);
         StormModel[] models = settings.Engine == Engine.Bootstrap
             ? new BootstrapEngine(all, settings, random, progress).Fit(warnings)
             : progress.Stage(
                 $"Fitting {settings.Simulation.Members} models to {all[0].Storms.Count} storms",
                 () => progress.Workers.Map(all.Length, index => BayesianEngine.Fit(all[index], settings, random.Fork(all[index].Defining.Name), progress.Workers)));
-        return new(record, settings, models[..^logWaves.Length], [.. models[^logWaves.Length..].Zip(logWaves, (model, waves) => new DirectEstimate(model, waves))], warnings)
+        return new(record, settings, [.. storms.Zip(models, (one, model) => one.Complete(model))], [.. models[^logWaves.Length..].Zip(logWaves, (model, waves) => new DirectEstimate(model, waves))], warnings)
         {
             TailScores = settings.Scores.Options.Count == 0 || settings.Engine == Engine.Bootstrap ? []
                 : progress.Stage("Scoring tails on held-out storms", () => TailScoring.Score(all[0], settings, random.Fork("tail scores"), progress.Workers)),
@@ -47,13 +47,14 @@ public static class Study
         ? ResponseSet.Create(settings.Responses, waves.TrajectoryVariables, settings.Depth, [.. record.Series.Select(series => series.Variable)])
         : null;
 
-    /// <summary>Each variable's storms, then those of each direct estimate, whose ln N is given too.</summary>
-    private static (StormSet[] All, double[] LogWaves) StormsToFit(MetoceanRecord record, StudySettings settings, List<string> warnings, StudyProgress progress)
+    /// <summary>Each variable's storms; what is fitted, which is those and then the storms of each direct estimate; and each estimate's ln N.</summary>
+    private static (StudyStorms[] Storms, StormSet[] All, double[] LogWaves) StormsToFit(MetoceanRecord record, StudySettings settings, List<string> warnings, StudyProgress progress)
     {
         SettingRules.Validate(settings);
         Variable[] variables = VariableSelection.Choose(record, settings);
         RandomStream random = new(settings.Seed);
-        List<StormSet> sets = progress.Stage("Isolating storms", () => Isolate(record, variables, settings, random.Fork("isolation"), warnings, progress.Workers));
+        StudyStorms[] storms = progress.Stage("Isolating storms", () => StudyStorms.Find(record, variables, settings, random.Fork("isolation"), warnings, progress.Workers));
+        List<StormSet> sets = [.. storms.Select(one => one.Site)];
         foreach (ContourPair pair in settings.Contours.Pairs)
         {
             // A pair that cannot be drawn is refused before the long work.
@@ -66,28 +67,6 @@ public static class Study
             .. responses.Where(response => response.Variable == ResponseSet.Hmax || response.Variable == ResponseSet.Crest)
                 .Select(response => DirectEstimate.MostProbableMaxima(sets[0], response)),
         ];
-        return ([.. sets, .. maxima.Select(direct => direct.Storms)], [.. maxima.Select(direct => direct.LogWaves)]);
-    }
-
-    /// <summary>The storms of Hs, then of each variable that is conditioned on or needs storms of its own.</summary>
-    private static List<StormSet> Isolate(MetoceanRecord record, Variable[] variables, StudySettings settings, RandomStream random, List<string> warnings, Workers workers)
-    {
-        bool IsConditioning(Variable variable) => variable == Variable.Hs || settings.Dependence.Conditioning.Contains(variable.Name);
-
-        Variable[] defining = Array.FindAll(variables, variable => IsConditioning(variable) || (record is SeaStateRecord && VariableSelection.WithOwnStorms.Contains(variable)));
-        (StormSet? Storms, string? Warning)[] found = workers.Map<(StormSet?, string?)>(defining.Length, index =>
-        {
-            Variable variable = defining[index];
-            try
-            {
-                return (StormIsolation.Isolate(record, variable, IsConditioning(variable) ? variables : [], settings.Storms, random.Fork(variable.Name)), null);
-            }
-            catch (InputException error) when (!IsConditioning(variable))
-            {
-                return (null, $"{variable.Name} has no storms of its own. {error.Message}");
-            }
-        });
-        warnings.AddRange(found.Select(one => one.Warning).OfType<string>());
-        return [.. found.Select(one => one.Storms).OfType<StormSet>()];
+        return (storms, [.. storms.Select(one => one.ToFit), .. maxima.Select(direct => direct.Storms)], [.. maxima.Select(direct => direct.LogWaves)]);
     }
 }

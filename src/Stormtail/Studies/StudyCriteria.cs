@@ -39,6 +39,13 @@ internal sealed class StudyCriteria(FittedStudy study, CriteriaLayout layout, IR
 
     public LongTermDistribution WithinWaves(int variable) => StormCriteria.OfMargin(study.Waves, variable, "within wave storms", RequestFor(study.Waves));
 
+    /// <summary>The distributions that can be compared with the record where the results are stated at a year or an index.</summary>
+    public LongTermDistribution[] AsRecorded() =>
+    [
+        .. study.Models.SelectMany(model => new StormCriteria(model.AsRecorded(), [], RequestFor(model) with { Storms = study.Settings.Simulation.Storms / 5 }).Distributions),
+        .. WithinWaveStorms.Select(variable => StormCriteria.OfMargin(study.Waves.AsRecorded(), variable, "", RequestFor(study.Waves))),
+    ];
+
     /// <summary>One variable's distribution, with no work on the others.</summary>
     public LongTermDistribution Of(string name)
     {

@@ -1,4 +1,5 @@
 using Stormtail.Criteria;
+using Stormtail.Evolution;
 using Stormtail.Numerics;
 using Stormtail.Simulation;
 
@@ -65,6 +66,12 @@ public sealed class StudyResults
             .SelectMany(distribution => DirectionalCriteria.Of(distribution, Layout, Settings.Simulation.Storms, workers)),
     ];
 
+    /// <summary>The distributions to compare with the record: over all its own years and indices, where results are stated at one.</summary>
+    internal IReadOnlyList<LongTermDistribution> AsRecorded { get; private init; } = [];
+
+    /// <summary>Simulated trajectories against the record's.</summary>
+    internal Lazy<TrajectoryCheck[]> Trajectories { get; private init; } = new([]);
+
     /// <summary>One row of <see cref="ReturnValues"/>.</summary>
     /// <exception cref="InputException">There is no such row.</exception>
     public ReturnValue Find(string variable, double returnPeriod, string direction = CriteriaLayout.Omni, string season = CriteriaLayout.AllYear) =>
@@ -113,16 +120,22 @@ public sealed class StudyResults
         }
 
         distributions.AddRange(study.Models.Skip(1).SelectMany(OfStorms));
-        ExceedanceCheck[] validation = ExceedanceValidation.Of(distributions, layout);
+        Lazy<TrajectoryCheck[]> trajectories = new(() =>
+            TrajectoryValidation.Of(study.Waves.AsRecorded(), layout, new RandomStream(study.Settings.Seed).Fork("trajectories"), workers));
+        IEnumerable<string> misfits = study.Waves.Evolution is MarkovEvolution ? TrajectoryValidation.Warnings(trajectories.Value) : [];
+        IReadOnlyList<LongTermDistribution> asRecorded = study.Waves.Storms.Further.Columns.Any() ? progress.Stage("Simulating the record's own climate", criteria.AsRecorded) : distributions;
+        ExceedanceCheck[] validation = ExceedanceValidation.Of(asRecorded, layout);
         return new(study, layout, workers)
         {
             Validation = validation,
+            AsRecorded = asRecorded,
+            Trajectories = trajectories,
             Distributions = distributions,
             ReturnValues = [.. distributions.SelectMany(distribution => distribution.Values.SelectMany(values => values))],
             AssociatedValues = associated,
             Steepness = steepness,
             Bootstrap = bootstrap,
-            Warnings = [.. StudyWarnings.Of(study, layout, distributions, steepness).Concat(ExceedanceValidation.Warnings(validation)).Concat(surveyed?.Warnings ?? []).Distinct()],
+            Warnings = [.. StudyWarnings.Of(study, layout, distributions, steepness).Concat(ExceedanceValidation.Warnings(validation)).Concat(misfits).Concat(surveyed?.Warnings ?? []).Distinct()],
             Assumptions = [.. StudyWarnings.Assumptions(study), .. criteria.Responses?.Assumptions ?? []],
             Timings = progress.Timings,
         };

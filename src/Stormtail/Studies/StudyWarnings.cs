@@ -16,6 +16,11 @@ internal static class StudyWarnings
     {
         StormModel waves = study.Waves;
         List<string> warnings = [.. study.Record.Source.Warnings, .. study.Warnings, .. study.Models.SelectMany(model => model.Storms.Warnings)];
+        if (waves.Storms.Further.Statement is { Length: > 0 } statement)
+        {
+            warnings.Insert(0, $"All values are for a climate that stays at {statement}, not for the record as a whole.");
+        }
+
         if (study.Record.Source.IsSynthetic)
         {
             warnings.Insert(0, "The record is synthetic. These values describe no real site.");
@@ -75,7 +80,16 @@ internal static class StudyWarnings
         yield return study.Record is SeaStateRecord record
             ? Invariant($"Hs is that of the record's {record.StepHours:0.##}-hour sea states; shorter sea states would give higher values.")
             : "The table's rows are independent storms, and Hs refers to whatever length of sea state they were taken from.";
-        yield return "The climate does not change from year to year, and storms are independent given their direction and season.";
+        FurtherCovariates further = study.Waves.Storms.Further;
+        yield return further.Columns.Any()
+            ? $"The climate changes from year to year only with {string.Join(" and ", further.Columns.Select(axis => axis.Name))}, and storms are independent given that, their direction and their season."
+            : "The climate does not change from year to year, and storms are independent given their direction and season.";
+        foreach (StormSet storms in study.Models.Select(model => model.Storms).Where(storms => storms.Further.Sites > 1))
+        {
+            yield return Invariant($"The storms of {storms.Defining.Name} at {storms.Further.Sites} sites are pooled, with longitude and latitude as covariates. ")
+                + Invariant($"Sharing their storms, they are worth {storms.Further.EffectiveSites:0.0} independent sites, and the intervals allow for that.");
+        }
+
         foreach (StormSet storms in study.Models.Skip(1).Select(model => model.Storms))
         {
             yield return $"{storms.Defining.Name} comes from storms of its own" + (storms.DirectionVariable is { } direction ? $", in sectors of {direction.Name}." : ".");

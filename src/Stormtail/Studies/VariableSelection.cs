@@ -18,9 +18,18 @@ internal static class VariableSelection
             CheckName(variable);
         }
 
+        foreach (string name in settings.Covariates.Columns.Keys)
+        {
+            if (Variable.Standard.Any(variable => variable.Name == name) || settings.Variables.Contains(name) || settings.Dependence.Conditioning.Contains(name))
+            {
+                throw new InputException(
+                    $"covariates.columns names '{name}', which is a variable of the sea state or one to analyse. A covariate must change slowly and come from outside the storms, as the year or a climate index does.");
+            }
+        }
+
         Variable[] offered =
         [
-            .. record.Series.Select(series => series.Variable).Where(variable => variable.Kind != VariableKind.Direction)
+            .. record.Series.Select(series => series.Variable).Where(variable => variable.Kind != VariableKind.Direction && !settings.Covariates.Columns.ContainsKey(variable.Name))
                 .OrderBy(variable => Variable.Standard.ToList().IndexOf(variable) is >= 0 and int place ? place : int.MaxValue),
         ];
         if (!offered.Contains(Variable.Hs))

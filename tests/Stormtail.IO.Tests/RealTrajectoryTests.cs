@@ -1,0 +1,52 @@
+using System.Globalization;
+using Stormtail.Criteria;
+using Stormtail.Evolution;
+using Stormtail.Studies;
+using Xunit.Abstractions;
+
+namespace Stormtail.IO.Tests;
+
+public class RealTrajectoryTests(ITestOutputHelper output)
+{
+    // The sea-state Hs that NORA10 exceeds once a year, counting exceedances 48 hours apart as separate: its 99% Poisson band.
+    private static readonly (string Direction, string Season, double Lower, double Upper)[] OneYearBands =
+    [
+        ("omni", "all", 10.2, 11.1), ("N", "all", 7.2, 8.4), ("NE", "all", 4.6, 5.3), ("E", "all", 3.3, 3.9), ("SE", "all", 4.3, 4.9),
+        ("S", "all", 8.7, 9.5), ("SW", "all", 8.9, 9.8), ("W", "all", 9.0, 9.9), ("NW", "all", 7.9, 8.7), ("omni", "Jan", 8.7, 9.8),
+        ("omni", "Feb", 7.9, 8.9), ("omni", "Mar", 7.3, 8.5), ("omni", "Apr", 5.6, 6.6), ("omni", "May", 4.2, 5.3), ("omni", "Jun", 3.5, 4.4),
+        ("omni", "Jul", 3.3, 3.8), ("omni", "Aug", 3.7, 4.4), ("omni", "Sep", 5.6, 6.7), ("omni", "Oct", 6.7, 7.6), ("omni", "Nov", 7.5, 8.6),
+        ("omni", "Dec", 8.2, 9.3),
+    ];
+
+    [RealDataTheory]
+    [InlineData(EvolutionModel.Matched)]
+    [InlineData(EvolutionModel.Markov)]
+    public void SimulatedStormsOfNora10LastAndTurnAsTheRecordsDo(EvolutionModel model)
+    {
+        StudyResults results = Study.Run(
+            RecordReader.Read(TestData.Real("nora10-norway.csv.gz")),
+            new() { Variables = ["hs"], ReturnPeriods = [1], Simulation = new() { Members = 40, Storms = 30_000 }, Evolution = new() { Model = model } });
+
+        TrajectoryCheck[] checks = results.Trajectories.Value;
+        foreach (TrajectoryCheck check in checks)
+        {
+            output.WriteLine(string.Create(
+                CultureInfo.InvariantCulture, $"{check.Measure.Name}, {check.Direction}: {check.Observed.Mean:0.00} against {check.Simulated.Mean:0.00}, {check.Agreeing} of {check.Compared}"));
+        }
+
+        Assert.Equal(4 * 9, checks.Length);
+        Assert.InRange(Agreement(checks), 0.95, 1);
+        Assert.All(checks.GroupBy(check => check.Measure), measure => Assert.InRange(Agreement(measure), 0.9, 1));
+
+        // The whole record must be inside its band, and nine in ten of the sectors and months. The bands' ends are
+        // values of the record, which is rounded to 0.1 m, so each stands for all within half of that.
+        const double Rounding = 0.05;
+        var outside = OneYearBands.Select(band => (Band: band, results.Find("hs", 1, band.Direction, band.Season).Median))
+            .Where(value => !(value.Median >= value.Band.Lower - Rounding && value.Median <= value.Band.Upper + Rounding)).ToList();
+        output.WriteLine($"Outside their bands: {string.Join("; ", outside)}");
+        Assert.DoesNotContain(outside, value => value.Band == OneYearBands[0]);
+        Assert.InRange(outside.Count, 0, 2);
+    }
+
+    private static double Agreement(IEnumerable<TrajectoryCheck> checks) => (double)checks.Sum(check => check.Agreeing) / checks.Sum(check => check.Compared);
+}
