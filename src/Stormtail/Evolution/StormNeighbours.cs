@@ -11,7 +11,7 @@ internal sealed class StormNeighbours
 {
     // A variable's difference counts in its standard deviations. Direction counts for far more than that would give it,
     // because a storm that is turned far carries its sea states into sectors that land may shelter.
-    private static readonly double DirectionScale = Tune.Get("DS", 15), SeasonScale = 60;
+    private const double DirectionScale = 15, SeasonScale = 60;
 
     private readonly Storm[] storms;
     private readonly int variables, dimensions;

@@ -7,8 +7,11 @@ internal readonly record struct BulkTraits(double Dispersion, double Severity)
 {
     public static BulkTraits Of(in LocalBulk bulk, in TailStart start) => new(bulk.Dispersion, start.Unit);
 
-    /// <summary>The departures from the usual traits, on which a tail has slopes. Severity counts as a ratio, so as to have no unit.</summary>
-    public BulkTraits From(BulkTraits usual) => new(Dispersion - usual.Dispersion, (Severity / usual.Severity) - 1);
+    /// <summary>
+    /// The departures from the usual traits, on which a tail has slopes. Severity counts as a ratio, so as to have no unit, and
+    /// stops at about the most that storms show, so that a stray bulk where they are few cannot carry the slopes further.
+    /// </summary>
+    public BulkTraits From(BulkTraits usual) => new(Dispersion - usual.Dispersion, Math.Min((Severity / usual.Severity) - 1, 1.5));
 }
 
 /// <summary>Linear terms by which an upper tail follows the bulk, which has far more data for sharp features.</summary>

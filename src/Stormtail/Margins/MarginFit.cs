@@ -67,8 +67,8 @@ internal static class MarginFit
         double[] heights = [.. sample.Values.Select((value, row) => value - origin.At(sample.Locations[row]))];
         double mean = heights.Average(), variance = heights.Average(height => (height - mean) * (height - mean));
         SplineModel model = new(sample.Basis, [
-            new("log mean", Math.Log(mean), 1, Tune.Get("ME", 0.3), Tune.Get("MI", 0.05)),
-            new("log shape", Math.Log(mean * mean / variance), 1, Tune.Get("AE", 0.15), Tune.Get("AI", 0)),
+            new("log mean", Math.Log(mean), 1, 0.3, 0.04),
+            new("log shape", Math.Log(mean * mean / variance), 1, 0.15),
         ]);
         GammaLikelihood likelihood = new(heights);
         (double[][] draws, FitDiagnostics diagnostics) =

@@ -21,5 +21,5 @@ public sealed record MarginSettings
 
     /// <summary>How much the tail's shape is expected to vary with each covariate; 0 for a constant shape.</summary>
     [Setting("How much the upper tail's shape is expected to vary with each covariate, as a standard deviation. 0 makes it constant.", Min = 0, Max = 0.5)]
-    public double ShapeVariation { get; init; } = 0.02;
+    public double ShapeVariation { get; init; } = 0.015;
 }

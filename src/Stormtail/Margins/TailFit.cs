@@ -69,8 +69,8 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
     {
         TailSide.Upper =>
         [
-            new("shape", Tune.Get("XM", -0.09), shapeDeviation, Tune.Get("XE", settings.ShapeVariation)) { Slopes = settings.ShapeVariation > 0 ? [(Tune.Get("CM", 0.25), Tune.Get("CS", 0.15)), (Tune.Get("VM", -0.07), Tune.Get("VS", 0.06))] : [] },
-            new("log scale", 0, 1, Tune.Get("SE", 0.05), Tune.Get("SI", 0.02)) { Slopes = [(0, Tune.Get("DS2", 0.3)), (Tune.Get("VM2", 0), Tune.Get("VS2", 0.15))] },
+            new("shape", -0.06, shapeDeviation, settings.ShapeVariation) { Slopes = settings.ShapeVariation > 0 ? [(0.25, 0.1), (-0.025, 0.1)] : [] },
+            new("log scale", 0, 1, 0.04, 0.015) { Slopes = [(0, 0.3), (0, 0.2)] },
         ],
         TailSide.LowerToOrigin => [new("log power", 0, 1, 0.1)],
         _ => [new("shape", -0.07, 0.1, 0.02), new("log scale", 0, 1, 0.1)],
@@ -82,8 +82,7 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
     /// </summary>
     private double ShapeDeviation()
     {
-        const double Freedom = 3, Vague = 1;
-        double scale = Tune.Get("XS", 0.04);
+        const double Freedom = 3, Scale = 0.07, Vague = 1;
         SplineModel model = new(sample.Basis, Priors(Vague));
         PosteriorMode trial = PosteriorMode.Find(Exceedances(model, bulks[0], new(settings.UpperThreshold.Average())), model.Prior, tolerance: 0.01);
         Index level = model.SplineOf(0).Start;
@@ -91,11 +90,11 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
         covariances[level] = 1;
         trial.Factor.Solve(covariances);
 
-        double departure = trial.Coefficients[level] - model.Parameters[0].Level, variance = scale * scale;
+        double departure = trial.Coefficients[level] - model.Parameters[0].Level, variance = Scale * Scale;
         for (int step = 0; step < 30; step++)
         {
             double kept = variance / (variance + covariances[level]);
-            variance = ((Freedom * scale * scale) + Math.Pow(kept * departure, 2) + (kept * covariances[level])) / (Freedom + 1);
+            variance = ((Freedom * Scale * Scale) + Math.Pow(kept * departure, 2) + (kept * covariances[level])) / (Freedom + 1);
         }
 
         return Math.Sqrt(variance);
