@@ -69,7 +69,7 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
     {
         TailSide.Upper =>
         [
-            new("shape", -0.06, shapeDeviation, settings.ShapeVariation) { Slopes = settings.ShapeVariation > 0 ? [(0.25, 0.1), (-0.025, 0.1)] : [] },
+            new("shape", -0.07, shapeDeviation, settings.ShapeVariation) { Slopes = settings.ShapeVariation > 0 ? [(0.35, 0.1), (-0.025, 0.08)] : [] },
             new("log scale", 0, 1, 0.04, 0.015) { Slopes = [(0, 0.3), (0, 0.2)] },
         ],
         TailSide.LowerToOrigin => [new("log power", 0, 1, 0.1)],
@@ -82,7 +82,7 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
     /// </summary>
     private double ShapeDeviation()
     {
-        const double Freedom = 3, Scale = 0.07, Vague = 1;
+        const double Freedom = 3, Scale = 0.05, Vague = 1;
         SplineModel model = new(sample.Basis, Priors(Vague));
         PosteriorMode trial = PosteriorMode.Find(Exceedances(model, bulks[0], new(settings.UpperThreshold.Average())), model.Prior, tolerance: 0.01);
         Index level = model.SplineOf(0).Start;
