@@ -66,6 +66,22 @@ internal sealed class EnvironmentalContours
         return reach;
     }
 
+    /// <summary>
+    /// Members' clouds differ only group by group, which misses part of a sector's own uncertainty. The return value's interval
+    /// has all of it, so the band is widened to that at the top, and in proportion lower down.
+    /// </summary>
+    private static void WidenTop(ContourPoint[] line, ContourPoint[] inner, ContourPoint[] outer, ReturnValue value)
+    {
+        (double lowest, double top) = (line.Min(point => point.First), line.Max(point => point.First));
+        double up = Math.Max(0, value.Upper!.Value - value.Predictive!.Value - (outer.Max(point => point.First) - top));
+        double down = Math.Max(0, value.Predictive.Value - value.Lower!.Value - (top - inner.Max(point => point.First)));
+        for (int i = 0; i < line.Length; i++)
+        {
+            double share = (line[i].First - lowest) / (top - lowest);
+            (inner[i], outer[i]) = (inner[i] with { First = inner[i].First - (share * down) }, outer[i] with { First = outer[i].First + (share * up) });
+        }
+    }
+
     private SectorContours? In(int? sector)
     {
         WeightedCloud Part(WeightedCloud whole) => sector is int one ? new([.. whole.Parts.Select(part => part.InSector(one))]) : whole;
@@ -107,6 +123,11 @@ internal sealed class EnvironmentalContours
         {
             ContourPoint[] polygon = polygons[one.Index], line = plane.IsCircular ? polygon[..^3] : polygon;
             (ContourPoint[] inner, ContourPoint[] outer) = Band(line, references[one.Index], [.. ofMembers.Select(member => member[one.Index])], wide);
+            if (band is not null && plane.First.Characteristic == 0)
+            {
+                WidenTop(line, inner, outer, curve.LevelAt(one.Item.Period));
+            }
+
             (double inside, double exits) = points.Measure(polygon, plane.IsCircular);
             string coarse = one.Item.Period > simulatedYears ? Invariant($"away from its top it rests on about {simulatedYears:0} simulated years: raise simulation.storms") : "";
             return new Contour(one.Item.Method, one.Item.Period, line, inner, outer, inside, 1 / exits)
@@ -135,7 +156,9 @@ internal sealed class EnvironmentalContours
             double[] multiples = Quantiles.Sorted(ofMembers.Select(polygon => Reach(polygon, origin, point) / usual));
             ContourPoint Edge(double probability, Func<double, double, double> farther)
             {
-                // The members are spread evenly, so the i-th of n stands for the probability (i − ½)/n.
+                // These members are spread evenly over the ensemble, so the i-th of n stands for the share (i − ½)/n of it.
+                int ensemble = distribution.Model.Members.Count;
+                probability = (((ensemble + 1) * probability) - 0.5) / ensemble;
                 double multiple = multiples.Length == 0 ? 1 : farther(1, Quantiles.OfSorted(multiples, ((multiples.Length * probability) + 0.5) / (multiples.Length + 1)));
                 return new(Floor(plane.First, double.Lerp(origin.First, point.First, multiple)), Floor(plane.Second, double.Lerp(origin.Second, point.Second, multiple)));
             }

@@ -11,6 +11,10 @@ namespace Stormtail.Dependence;
 /// </summary>
 internal sealed class ConditionalLikelihood : Likelihood
 {
+    // A storm's log standard deviation is bent to stay above a floor. A variable that is a function of the conditioning one
+    // would otherwise have a likelihood with no bound.
+    private const double LeastLogDeviation = -4, Bend = 0.1;
+
     private readonly double[] conditioning, conditioned, logRatios;
 
     public ConditionalLikelihood(ReadOnlySpan<double> conditioning, ReadOnlySpan<double> conditioned, ReadOnlySpan<double> weights = default)
@@ -43,7 +47,7 @@ internal sealed class ConditionalLikelihood : Likelihood
             (byMean * terms.MeanBySlope).CopyTo(gradients[0], i);
             ((byMean * terms.MeanByPower) + (bySpread * terms.SpreadByPower)).CopyTo(gradients[1], i);
             (byMean * terms.MeanByMean).CopyTo(gradients[2], i);
-            bySpread.CopyTo(gradients[3], i);
+            (bySpread * terms.SpreadByDeviation).CopyTo(gradients[3], i);
         }
 
         return Vector.Sum(sum) - (Weights.Sum() * MathNet.Numerics.Constants.LogSqrt2Pi);
@@ -55,7 +59,7 @@ internal sealed class ConditionalLikelihood : Likelihood
         {
             Terms terms = new(this, predictors, i);
             ReadOnlySpan<Vector<double>> mean = [terms.MeanBySlope, terms.MeanByPower, terms.MeanByMean, Vector<double>.Zero];
-            ReadOnlySpan<Vector<double>> spread = [Vector<double>.Zero, terms.SpreadByPower, Vector<double>.Zero, Vector<double>.One];
+            ReadOnlySpan<Vector<double>> spread = [Vector<double>.Zero, terms.SpreadByPower, Vector<double>.Zero, terms.SpreadByDeviation];
             for (int first = 0, pair = 0; first < 4; first++)
             {
                 for (int second = first; second < 4; second++)
@@ -81,7 +85,7 @@ internal sealed class ConditionalLikelihood : Likelihood
     /// <summary>A residual, and the derivatives by each predictor of the mean, in standard deviations, and of the log spread.</summary>
     private readonly struct Terms
     {
-        public readonly Vector<double> Residual, LogDeviation, MeanBySlope, MeanByPower, MeanByMean, SpreadByPower;
+        public readonly Vector<double> Residual, LogDeviation, MeanBySlope, MeanByPower, MeanByMean, SpreadByPower, SpreadByDeviation;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Terms(ConditionalLikelihood data, double[][] predictors, int i)
@@ -90,12 +94,14 @@ internal sealed class ConditionalLikelihood : Likelihood
             Vector<double> unbounded = new Vector<double>(predictors[0], i) + (mean * (1 / data.Centre));
             Vector<double> shrink = one / Vector.SquareRoot(one + (unbounded * unbounded)), a = unbounded * shrink;
             Vector<double> rest = Vector.Exp(-new Vector<double>(predictors[1], i)), logGrowth = (one - rest) * logRatio, growth = Vector.Exp(logGrowth);
-            LogDeviation = new Vector<double>(predictors[3], i) + logGrowth;
+            Vector<double> above = new Vector<double>(predictors[3], i) + logGrowth - All(LeastLogDeviation);
+            Vector<double> root = Vector.SquareRoot((above * above) + All(Bend * Bend)), margin = (above + root) * 0.5;
+            (LogDeviation, SpreadByDeviation) = (All(LeastLogDeviation) + margin, margin / root);
             Vector<double> precision = Vector.Exp(-LogDeviation), offset = growth * (mean - (a * data.Centre));
             Residual = (new Vector<double>(data.conditioned, i) - (a * y) - offset) * precision;
-            SpreadByPower = rest * logRatio;
+            SpreadByPower = rest * logRatio * SpreadByDeviation;
             MeanBySlope = (y - (growth * data.Centre)) * shrink * shrink * shrink * precision;
-            MeanByPower = offset * SpreadByPower * precision;
+            MeanByPower = offset * rest * logRatio * precision;
             MeanByMean = (growth * precision) + (MeanBySlope * (1 / data.Centre));
         }
     }

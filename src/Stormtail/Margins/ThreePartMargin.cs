@@ -127,11 +127,11 @@ internal sealed class ThreePartMargin(GammaBulk bulk, MarginTail lower, MarginTa
 
     /// <summary>
     /// The truncated bulk's distribution function as a polynomial in the cube root of the value, in which a gamma is nearly
-    /// normal. It has the right value and two derivatives at both thresholds, and the right value half way.
+    /// normal. It has the right value and two derivatives at both thresholds, and the right value at two points between.
     /// </summary>
     private readonly struct BulkPolynomial
     {
-        private readonly double origin, inverseLowest, inverseWidth, c1, c2, c3, c4, c5, c6;
+        private readonly double origin, inverseLowest, inverseWidth, c1, c2, c3, c4, c5, c6, c7;
 
         public BulkPolynomial(in LocalBulk bulk, in TailStart lower, in TailStart upper, double lowerProbability, double upperProbability)
         {
@@ -149,9 +149,16 @@ internal sealed class ThreePartMargin(GammaBulk bulk, MarginTail lower, MarginTa
             c5 = 6 - (3 * slope0) - (3 * slope1) - (0.5 * bend0) + (0.5 * bend1);
 
             // A multiple of t³(1 − t)³ leaves both ends as they are.
-            double middle = 1 + (width / 2), wanted = (new GammaDistribution(bulk.Shape).Cdf(low * middle * middle * middle) - lowerProbability) / probability;
-            double bump = (64 * wanted) - (32 * c1) - (16 * c2) - (8 * c3) - (4 * c4) - (2 * c5);
-            (c3, c4, c5, c6) = (c3 + bump, c4 - (3 * bump), c5 + (3 * bump), -bump);
+            GammaDistribution gamma = new(bulk.Shape);
+            Span<double> bumps = stackalloc double[2];
+            for (int i = 0; i < bumps.Length; i++)
+            {
+                double t = (i + 1) / 3.0, s = 1 + (width * t), wanted = (gamma.Cdf(low * s * s * s) - lowerProbability) / probability;
+                bumps[i] = (wanted - (t * (c1 + (t * (c2 + (t * (c3 + (t * (c4 + (t * c5)))))))))) * 729 / 8;
+            }
+
+            (double level, double tilt) = ((2 * bumps[0]) - bumps[1], 3 * (bumps[1] - bumps[0]));
+            (c3, c4, c5, c6, c7) = (c3 + level, c4 - (3 * level) + tilt, c5 + (3 * (level - tilt)), (3 * tilt) - level, -tilt);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -159,7 +166,7 @@ internal sealed class ThreePartMargin(GammaBulk bulk, MarginTail lower, MarginTa
         {
             Vector<double> ratio = Vector.MaxNative((level - All(origin)) * inverseLowest, Vector<double>.One);
             Vector<double> t = (Vector.Exp(Vector.Log(ratio) * (1.0 / 3)) - Vector<double>.One) * inverseWidth;
-            return t * (All(c1) + (t * (All(c2) + (t * (All(c3) + (t * (All(c4) + (t * (All(c5) + (t * c6))))))))));
+            return t * (All(c1) + (t * (All(c2) + (t * (All(c3) + (t * (All(c4) + (t * (All(c5) + (t * (All(c6) + (t * c7))))))))))));
         }
     }
 }
