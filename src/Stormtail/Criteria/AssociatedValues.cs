@@ -27,7 +27,7 @@ internal static class AssociatedValues
             parts[task] = [.. cases.Select(_ => new Samples())];
             for (int stratum = task * StrataPerTask; stratum < Math.Min(catalogue.Rates.Count, (task + 1) * StrataPerTask); stratum++)
             {
-                int count = (catalogue.CountIn(stratum) + 1) / 2;
+                int count = (catalogue.CountIn(stratum) + 2) / 3;
                 if (count == 0 || catalogue.MeanRates[stratum] * cases[0].LongestPeriod < LeastWeight)
                 {
                     continue;

@@ -10,7 +10,7 @@ namespace Stormtail.Criteria;
 /// </summary>
 internal readonly record struct LevelShift(double LowPosition, double LowShift, double HighPosition, double HighShift)
 {
-    private const int StormsPerBin = 4;
+    private const int StormsPerBin = 3;
 
     // The shift is measured at the highest and the lowest of these yearly rates that the response reaches.
     private static readonly double[] AnchorRates = [0.3, 0.1, 0.01, 1e-3, 1e-4];

@@ -16,9 +16,9 @@ internal sealed class StormNeighbours
     private readonly Storm[] storms;
     private readonly int variables, dimensions;
     private readonly bool hasDirection, hasSeason;
-    private readonly double[] least, greatest, scales;
+    private readonly double[] least, greatest, scales, blockStarts;
 
-    // Blocks of one vector's worth of storms, a vector for each dimension: direction, season, then the variables.
+    // Blocks of one vector's worth of storms in order of direction, a vector for each dimension: direction, season, then the variables.
     private readonly float[] coordinates;
 
     /// <param name="set">The storms' variables.</param>
@@ -26,7 +26,7 @@ internal sealed class StormNeighbours
     /// <param name="variables">How many of the characteristic variables to compare.</param>
     public StormNeighbours(StormSet set, IEnumerable<Storm> candidates, int variables)
     {
-        (storms, this.variables, dimensions) = ([.. candidates], variables, variables + 2);
+        (storms, this.variables, dimensions) = ([.. candidates.OrderBy(storm => set.HasDirection ? storm.Direction : 0)], variables, variables + 2);
         (hasDirection, hasSeason) = (set.HasDirection, set.HasSeason);
         (least, greatest, scales) = (new double[variables], new double[variables], new double[variables]);
         double[] typical = new double[variables];
@@ -39,6 +39,7 @@ internal sealed class StormNeighbours
         }
 
         int width = Vector<float>.Count;
+        blockStarts = [.. storms.Where((_, index) => index % width == 0).Select(storm => hasDirection ? storm.Direction : 0)];
         coordinates = new float[(storms.Length + width - 1) / width * width * dimensions];
         Array.Fill(coordinates, 1e15f);
         float[] point = new float[dimensions];
@@ -67,9 +68,23 @@ internal sealed class StormNeighbours
         distances.Fill(float.MaxValue);
         Vector<float> limit = new(float.MaxValue), directionTurn = new((float)(360 / DirectionScale)), seasonTurn = new((float)(360 / SeasonScale));
         ref float all = ref MemoryMarshal.GetArrayDataReference(coordinates);
-        nuint width = (nuint)Vector<float>.Count, at = 0;
-        for (int first = 0; first < storms.Length; first += (int)width)
+        nuint width = (nuint)Vector<float>.Count;
+        double heading = hasDirection ? direction : 0;
+        int blocks = blockStarts.Length, ahead = Quantiles.CountBelow(blockStarts, heading), behind = ahead - 1;
+
+        // Blocks are taken in order of the least turn to any of their storms, until that alone is too dissimilar.
+        double StartOf(int block) => block < 0 ? blockStarts[block + blocks] - 360 : block >= blocks ? blockStarts[block - blocks] + 360 : blockStarts[block];
+
+        for (int taken = 0; taken < blocks; taken++)
         {
+            double forward = StartOf(ahead) - heading, backward = Math.Max(0, heading - StartOf(behind + 1)), gap = Math.Min(forward, backward) / DirectionScale;
+            if (gap * gap > distances[rank])
+            {
+                break;
+            }
+
+            int block = (blocks + (forward < backward ? ahead++ : behind--)) % blocks, first = block * (int)width;
+            nuint at = (nuint)(first * dimensions);
             Vector<float> turn = Vector.Abs(Vector.LoadUnsafe(ref all, at) - new Vector<float>(point[0]));
             Vector<float> lag = Vector.Abs(Vector.LoadUnsafe(ref all, at + width) - new Vector<float>(point[1]));
             (turn, lag) = (Vector.MinNative(turn, directionTurn - turn), Vector.MinNative(lag, seasonTurn - lag));

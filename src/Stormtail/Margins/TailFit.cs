@@ -36,7 +36,7 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
             : TailDraw.OfSplines(model, new PosteriorEnsemble(name, bulks.Length, LikelihoodOf)
             {
                 Thresholds = probabilities,
-                RankedDraws = isUpper && sample.DefinesStorms ? 8 : 1,
+                RankedDraws = isUpper && sample.DefinesStorms ? 6 : 1,
             }.Draw(random, workers));
 
         double total = sample.Locations.Sum(sample.Basis.WeightAt);

@@ -9,5 +9,5 @@ public sealed record SimulationSettings
 
     /// <summary>About how many weighted storms are simulated.</summary>
     [Setting("About how many weighted storms are simulated for sea states and responses.", Min = 1000, Max = 20_000_000)]
-    public int Storms { get; init; } = 100_000;
+    public int Storms { get; init; } = 80_000;
 }

@@ -39,6 +39,22 @@ public sealed class MatchedEvolutionTests
     }
 
     [Fact]
+    public void TheSearchByDirectionFindsWhatAFullOneDoes()
+    {
+        StormNeighbours neighbours = new(Storms, Storms.Storms, 1);
+        double mean = Storms.Storms.Average(storm => storm.Size), variance = Storms.Storms.Average(storm => Math.Pow(storm.Size - mean, 2));
+        RandomStream random = new(2);
+        for (int trial = 0; trial < 300; trial++)
+        {
+            (double direction, double season, double size, int rank) = (random.Uniform(0, 360), random.Uniform(0, 360), random.Uniform(3, 7), random.Index(20));
+            double Distance(Storm storm) => Math.Pow(Circular.Difference(storm.Direction, direction) / 15, 2)
+                + Math.Pow(Circular.Difference(storm.Season, season) / 60, 2) + (Math.Pow(storm.Size - size, 2) / variance);
+
+            Assert.Equal(Storms.Storms.Select(Distance).Order().ElementAt(rank), Distance(neighbours.Find(direction, season, [size], rank)), 1e-3);
+        }
+    }
+
+    [Fact]
     public void DissimilarityIsCircularInDirectionAndSeason()
     {
         Storm[] candidates = [new(330, 3, [5], 5), new(358, 357, [5], 5), new(3, 200, [5], 5), new(2, 3, [9], 9)];
