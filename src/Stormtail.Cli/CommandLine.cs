@@ -9,7 +9,7 @@ namespace Stormtail.Cli;
 /// <summary>Parses the arguments, runs the command, and turns every failure into one message and an exit code.</summary>
 internal static class CommandLine
 {
-    public const int Done = 0, OurFault = 1, UserMustChange = 2, Interrupted = 130;
+    public const int OurFault = 1, UserMustChange = 2, Interrupted = 130;
 
     private const string TraceVariable = "STORMTAIL_TRACE";
 

@@ -92,9 +92,6 @@ internal sealed class Panel(Scale x, Scale y, string title = "")
 
     public Panel VerticalLine(double at, OxyColor colour, string? label = null) => Guide(label, colour, frame => [new(x.Straighten(at), frame.Y.Min), new(x.Straighten(at), frame.Y.Max)]);
 
-    /// <summary>The line y = x.</summary>
-    public Panel Diagonal(OxyColor colour, string? label = null) => Guide(label, colour, frame => [new(frame.X.Min, frame.X.Min), new(frame.X.Max, frame.X.Max)]);
-
     /// <summary>Text centred on a point.</summary>
     public Panel Text(double atX, double atY, string text, OxyColor? colour = null, double size = 10) =>
         Add(null, default, default, frame => frame.Canvas.Text(frame.Place(new(x.Straighten(atX), y.Straighten(atY))), text, colour: colour, size: size));

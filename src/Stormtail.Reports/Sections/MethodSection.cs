@@ -29,7 +29,7 @@ internal static class MethodSection
         if (storms.HasTrajectories)
         {
             yield return $"Storms. A storm is a run of sea states above the {Numbers.Plain(settings.Storms.ThresholdQuantile)} quantile of Hs for its {covariates}. "
-                + $"Runs up to {Numbers.Plain(settings.Storms.MergeHours)} hours apart are one storm. "
+                + $"Runs up to {Numbers.Plain(settings.Storms.MergeHours)} hours apart are one storm, unless a deep trough parts two peaks twice that far apart. "
                 + (storms.IsEquivalent
                     ? "Each is summed up by an equivalent Gaussian storm, with the other variables weighted by each sea state's share in the largest wave (Hansen et al., 2020)."
                     : "Each is summed up by the values at its peak (Randell et al., 2016).");
@@ -48,7 +48,8 @@ internal static class MethodSection
         }
 
         yield return $"Uncertainty. The result is an ensemble of {Numbers.Fixed(context.Waves.Members.Count)} complete models, each with its own thresholds, "
-            + (settings.Engine == Engine.Bootstrap ? "fitted by penalised likelihood to a resample of the storms, with roughness chosen by cross-validation. " : "and with roughness and parameters drawn from the posterior. ")
+            + (settings.Engine == Engine.Bootstrap ? "fitted by penalised likelihood to a resample of the storms, with roughness chosen by cross-validation. " : "and with roughness and parameters drawn from the posterior. "
+                + "The prior expects a tail a little shorter than exponential, and gives way where the data plainly differ; it does not suit tropical cyclones. ")
             + "Medians and 95% intervals are taken over them.";
         if (storms.HasTrajectories)
         {

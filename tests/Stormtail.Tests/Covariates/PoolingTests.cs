@@ -12,7 +12,9 @@ public class PoolingTests
     private const int Years = 12, Sites = 9;
 
     private static readonly double[][] Weather = [.. Enumerable.Range(0, Sites + 1).Select(site => KnownSea.Weather(20 + site, Years))];
-    private static readonly StudySettings Settings = KnownSea.Quick with { Simulation = new() { Members = 80, Storms = 2000 } };
+
+    // The ends of an interval are extreme members, so a ratio of widths needs hundreds of them to be known to a tenth.
+    private static readonly StudySettings Settings = KnownSea.Quick with { Simulation = new() { Members = 320, Storms = 2000 } };
     private static readonly Lazy<StudyResults> Alone = new(() => Study.Run(KnownSea.Record(KnownSea.Heights(Weather[0])), Settings));
 
     [Fact]
