@@ -70,6 +70,7 @@ internal static class FindingCodes
     public const string LittleOverlap = "little-overlap";
     public const string BeyondReach = "beyond-reach";
     public const string DependenceMisfit = "dependence-misfit";
+    public const string KeefBinds = "keef-binds";
     public const string PeriodsLeftOut = "periods-left-out";
     public const string NotCompared = "not-compared";
 

@@ -168,7 +168,7 @@ public sealed class SpatialCommandTests : IDisposable
             East Anglia,52,2.5,hindcast/east-anglia.csv
             """.Replace(',', separator));
 
-        SiteList sites = SiteList.Read(list, default);
+        PlacedSites sites = PlacedSites.Read(list, default);
 
         Assert.Equal([new("Dogger Bank", 2, 55), new("Hornsea 2", 1.8, 54), new("East Anglia", 2.5, 52)], sites.Sites);
         Assert.Equal(Path.GetFullPath(scratch["hindcast/hornsea.csv"]), sites.Files![1]);

@@ -20,7 +20,7 @@ internal static class BasinList
     /// <returns>The sites; none where the table has no column of files, and so is no list.</returns>
     public static List<BasinSite> Read(string path, CancellationToken cancellation)
     {
-        if (SiteTable.Read(path, cancellation) is not { Columns.File: not null } table)
+        if (ListOfSites.Read(path, cancellation) is not { Columns.File: not null } table)
         {
             return [];
         }
@@ -41,7 +41,7 @@ internal static class BasinList
         return sites;
     }
 
-    private static BasinSite SiteIn(ListRow row, SiteTable table)
+    private static BasinSite SiteIn(ListRow row, ListOfSites table)
     {
         string file = table.FileIn(row);
         SeaPoint? position = (table.LatitudeIn(row), table.LongitudeIn(row)) switch
@@ -54,7 +54,7 @@ internal static class BasinList
     }
 
     /// <summary>A depth under a heading that is not known would leave the crests too low.</summary>
-    private static Finding? DoubtAboutDepth(SiteTable table, string path)
+    private static Finding? DoubtAboutDepth(ListOfSites table, string path)
     {
         string unread = table.Columns.Depths.Count == 0 ? Wording.List(table.UnreadNumbers) : "";
         string message = $"The numbers under {unread} in {Path.GetFileName(path)} were not read. "

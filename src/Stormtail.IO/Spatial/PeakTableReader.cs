@@ -22,10 +22,10 @@ internal static class PeakTableReader
     // Columns that describe the storm, and so are not expected to be sites.
     private static readonly string[] StormColumns = ["direction", "season", "time", "storm"];
 
-    public static SitePeaks Read(RawTable table, SiteList list, SpatialSettings settings, double? years)
+    public static SitePeaks Read(RawTable table, PlacedSites list, SpatialSettings settings, double? years)
     {
         bool isHs = settings.Margins == PeakScale.Fitted;
-        SiteMatch[] matches = [.. list.Sites.Select(site => new SiteMatch(site, SiteList.Find(table, site.Name)))];
+        SiteMatch[] matches = [.. list.Sites.Select(site => new SiteMatch(site, PlacedSites.Find(table, site.Name)))];
         if (matches.All(match => match.Column is null))
         {
             string labels = Wording.List(table.Labels.Select(label => label.Name));
@@ -82,16 +82,16 @@ internal static class PeakTableReader
         }
     }
 
-    private static double[]? Angles(RawTable table, string name) => SiteList.Find(table, name) is { } column
+    private static double[]? Angles(RawTable table, string name) => PlacedSites.Find(table, name) is { } column
         ? Array.ConvertAll(Values(table, column, LowestAngle, HighestAngle), Circular.Wrap)
         : null;
 
-    private static Site ChooseReference(SiteColumn[] columns, SiteList list, SpatialSettings settings)
+    private static Site ChooseReference(SiteColumn[] columns, PlacedSites list, SpatialSettings settings)
     {
         int fullest = columns.Max(column => column.Count);
         bool IsHalfFull(Site site) => 2 * Array.Find(columns, column => column.Site == site)!.Count >= fullest;
 
-        return SiteList.ChooseReference([.. columns.Select(column => column.Site)], list.IsGeographic, settings.Reference, IsHalfFull);
+        return PlacedSites.ChooseReference([.. columns.Select(column => column.Site)], list.IsGeographic, settings.Reference, IsHalfFull);
     }
 
     /// <summary>The names of the columns that are not all text, and belong neither to a site nor to the storm.</summary>

@@ -39,7 +39,7 @@ internal sealed class SpatialInput
     private static Site SiteAt(SeaPoint point) => new(point.Name, point.Longitude, point.Latitude);
 
     /// <summary>The point that stands for a listed site.</summary>
-    private static SeaPoint NearestSeaPoint(Site site, PointSet grid, SiteList list)
+    private static SeaPoint NearestSeaPoint(Site site, PointSet grid, PlacedSites list)
     {
         if (!list.IsGeographic)
         {
@@ -60,7 +60,7 @@ internal sealed class SpatialInput
 
     private PeaksRead Read()
     {
-        SiteList? list = spatial.Sites is { } path ? SiteList.Read(path, cancellation) : null;
+        PlacedSites? list = spatial.Sites is { } path ? PlacedSites.Read(path, cancellation) : null;
         if (list?.Files is not null && files.SequenceEqual([list.Path]))
         {
             return FromFiles(list);
@@ -89,7 +89,7 @@ internal sealed class SpatialInput
             return new(FromTable(TableReader.Read(peaks, cancellation), list), files);
         }
 
-        if (files is [var only] && SiteList.ReadIfOfFiles(only, cancellation) is { } ofFiles)
+        if (files is [var only] && PlacedSites.ReadIfOfFiles(only, cancellation) is { } ofFiles)
         {
             return FromFiles(ofFiles);
         }
@@ -99,18 +99,18 @@ internal sealed class SpatialInput
             + "Say where the sites are with spatial.sites: a table of site, latitude and longitude, or of site, x and y in km.");
     }
 
-    private string FileNamedAfter(Site site, SiteList list)
+    private string FileNamedAfter(Site site, PlacedSites list)
     {
         string[] named = Array.FindAll(files, file => Path.GetFileName(file).StartsWith(site.Name + ".", StringComparison.OrdinalIgnoreCase));
         return named is [var only] ? only : throw new InputException(
             $"{list.Path} has no 'file' column, and not exactly one of the data files is named after {Wording.Quote(site.Name)}. Add that column.");
     }
 
-    private SitePeaks FromTable(RawTable table, SiteList list) => settings.Steps.Count == 0
+    private SitePeaks FromTable(RawTable table, PlacedSites list) => settings.Steps.Count == 0
         ? PeakTableReader.Read(table, list, spatial, input.Years)
         : throw new InputException($"{table.Name} is one table of peaks, so it has no records for the study's steps. Give sea states, or no steps.");
 
-    private PeaksRead FromFiles(SiteList list)
+    private PeaksRead FromFiles(PlacedSites list)
     {
         InputSettings InputOf(Site site) => input with { Files = [list.Files![Array.IndexOf(list.Sites, site)]], At = [] };
 
@@ -133,7 +133,7 @@ internal sealed class SpatialInput
     }
 
     /// <summary>Each site moves to its grid point, since the distances must be those between the data.</summary>
-    private SitePeaks FromGrid(PointSet grid, SiteList list)
+    private SitePeaks FromGrid(PointSet grid, PlacedSites list)
     {
         SeaPoint[] nearest = [.. list.Sites.Select(site => NearestSeaPoint(site, grid, list))];
         Site[] moved = [.. list.Sites.Zip(nearest, (site, point) => SiteAt(point) with { Name = site.Name })];
@@ -163,6 +163,6 @@ internal sealed class SpatialInput
                 "spatial.margins and input.years describe a table of storm peaks, and these data are sea states in time. Leave them out.");
         }
 
-        return SpatialPeaks.Find(new(sites, isGeographic), SiteList.ChooseReference(sites, isGeographic, spatial.Reference), read, spatial, settings);
+        return SpatialPeaks.Find(new(sites, isGeographic), PlacedSites.ChooseReference(sites, isGeographic, spatial.Reference), read, spatial, settings);
     }
 }

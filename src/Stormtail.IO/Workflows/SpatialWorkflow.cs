@@ -23,8 +23,8 @@ public static class SpatialWorkflow
         study = (study with { Spatial = study.Spatial ?? new() }).Resolve();
         CalibrationFiles.RefuseOneInstrument(study);
         string[] siteList = study.Spatial!.Sites is { } path ? [path] : [];
-        using ResultsFolder folder = ResultsFolder.Prepare(
-            destination.Folder, NamesFor(destination), [.. RecordReader.ListFiles(study.Input), .. siteList]);
+        string[] inputs = [.. RecordReader.ListFiles(study.Input), .. siteList, .. CalibrationFiles.List(study)];
+        using ResultsFolder folder = ResultsFolder.Prepare(destination.Folder, NamesFor(destination), inputs);
         StudyProgress progress = new(options);
         return Analyse(Read(study, progress), study, destination.Report, folder, progress);
     }
@@ -33,11 +33,11 @@ public static class SpatialWorkflow
     internal static string[] NamesFor(Destination destination) =>
         destination.Report is { } report ? [.. SpatialTables.Names, report.PageName] : [.. SpatialTables.Names];
 
-    /// <summary>Reads the storm peaks and takes their files' checksums.</summary>
+    /// <summary>Reads the storm peaks and takes the checksums of their files and of the measurements that calibrate them.</summary>
     internal static SpatialData Read(StudyFile study, StudyProgress progress) => progress.Stage("Reading the sites", () =>
     {
         PeaksRead read = SpatialInput.Read(study.Input, study.Spatial!, study.Settings, progress.Workers.Cancellation);
-        return new SpatialData(read.Peaks, FileChecksum.OfAll(read.Files, progress.Workers));
+        return new SpatialData(read.Peaks, FileChecksum.OfAll([.. read.Files, .. CalibrationFiles.List(study)], progress.Workers));
     });
 
     /// <summary>Fits the data, and writes and commits all results.</summary>

@@ -45,6 +45,7 @@ internal static class DependenceModels
         {
             IsAnisotropic = isPlane,
             HasKeefConstraints = settings.KeefConstraints,
+            ConstrainsBothTails = settings.KeefBothTails,
         };
         ConditionalDesign[] conditional = [.. new[] { free, free with { IsParametric = true } }.Where(design => IsWanted(design.Name))];
         List<ModelFitter> fitters = [];

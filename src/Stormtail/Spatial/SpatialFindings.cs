@@ -27,7 +27,7 @@ internal static class SpatialFindings
         {
             yield return new(
                 FindingCodes.PoorConvergence,
-                $"The chains of the margin's upper tail mixed poorly at {SiteScreening.List(sites)}. "
+                $"The chains of the margin mixed poorly at {SiteScreening.List(sites)}. "
                     + "Check the return values there against a study of each site alone.");
         }
     }

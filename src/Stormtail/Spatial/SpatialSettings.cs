@@ -67,6 +67,16 @@ public sealed record SpatialSettings : ICheckedSettings
         Applies = Applies.ToSpatial, Counterpart = "dependence.keef_constraints")]
     public bool KeefConstraints { get; init; } = true;
 
+    /// <summary>Whether those constraints bound the lower tail of the residuals as well as the upper.</summary>
+    [Setting(
+        "Whether those constraints hold at the smallest residual too, and against perfect negative dependence. "
+        + "Without it they hold at the largest residual alone, as in Shooter et al. (2019).")]
+    public bool KeefBothTails { get; init; } = true;
+
+    /// <summary>What chooses among the conditional models.</summary>
+    [Setting("What chooses among the conditional models: dic, as in Shooter et al. (2019), or clic, which chooses among the max-stable ones.")]
+    public ModelCriterion Criterion { get; init; }
+
     /// <summary>The most conditioning sites that are pooled; null to choose by the number of sites.</summary>
     [Setting(
         "The conditional models pool at most this many conditioning sites. "

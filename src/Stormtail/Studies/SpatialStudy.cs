@@ -75,7 +75,7 @@ internal sealed class SpatialStudy
         FittedDependence[] models =
             [.. FitModels(margins.Survivals, frechet).Select(fit => FittedDependence.Of(fit, atThreshold, seen.ByOrientation))];
         FittedDependence[] preferred =
-            [.. models.GroupBy(model => model.IsConditional).Select(family => family.MinBy(model => model.Fit.Criterion)!)];
+            [.. models.GroupBy(model => model.IsConditional).Select(family => family.MinBy(model => model.Fit.Score(spatial.Criterion))!)];
         TransectScale[] transects = models.All(model => model.IsConditional) ? [] : FitTransects(frechet);
         SpatialAnswer[] answers = progress.Stage("Simulating storms", () => Answer(margins.OfSites, preferred));
         return new()
@@ -129,9 +129,9 @@ internal sealed class SpatialStudy
         int count = Math.Min(MostMarginMembers, settings.Simulation.Members);
 
         // Every site draws the same random numbers, so that the differences between neighbours are those of their data.
-        var (members, diagnostics) = MarginFit.Fit(RoundedValues.Spread(sample), settings.Margins, count, stream.Fork(0), Workers.Inner);
-        FitDiagnostics upperTail = diagnostics[^1];
-        return new(new(members, sample.Locations, sample.Values, peaks.Rates!, Workers.Cancellation), upperTail.IsPoor);
+        Fitted<ThreePartMargin> fit = MarginFit.Fit(RoundedValues.Spread(sample), settings.Margins, count, stream.Fork(0), Workers.Inner);
+        FittedMargin margin = new(fit.Members, sample.Locations, sample.Values, peaks.Rates!, Workers.Cancellation);
+        return new(margin, IsPoor: fit.Diagnostics.Any(part => part.IsPoor));
     }
 
     private Diagnostics Measure(double[][] survivals)
@@ -188,7 +188,7 @@ internal sealed class SpatialStudy
 
     /// <param name="OfSites">Each site's margin.</param>
     /// <param name="Survivals">Each storm's probabilities of exceedance under them.</param>
-    /// <param name="PoorSites">The sites at which the sampling of the upper tail went badly.</param>
+    /// <param name="PoorSites">The sites at which the sampling of some part of the margin went badly.</param>
     private sealed record SiteMargins(ISiteMargin[] OfSites, StormEnsemble<double[]> Survivals, string[] PoorSites);
 
     private sealed record SiteFit(FittedMargin Margin, bool IsPoor);

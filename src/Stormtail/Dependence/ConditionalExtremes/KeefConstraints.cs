@@ -31,8 +31,8 @@ internal static class KeefConstraints
         && StaysBelow(-a, b, level, -residuals.Smallest, -negative.Smallest)
         && StaysBelow(-a, b, level, -residuals.Largest, -negative.Largest);
 
-    /// <summary>Whether a x + x^b z is at most x + z⁺ for every x from v on.</summary>
-    private static bool StaysBelow(double a, double b, double v, double z, double zPositive)
+    /// <summary>Whether a x + x^b z is at most x + z⁺ for every x from v on: the theorem's first case, at one residual.</summary>
+    public static bool StaysBelow(double a, double b, double v, double z, double zPositive)
     {
         if (!(a <= 1))
         {

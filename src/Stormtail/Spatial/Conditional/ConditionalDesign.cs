@@ -60,6 +60,9 @@ internal sealed record ConditionalDesign
 
     public bool HasKeefConstraints { get; init; }
 
+    /// <summary>Whether the Keef constraints hold in all their cases, or at the largest residual alone as in the paper.</summary>
+    public bool ConstrainsBothTails { get; init; } = true;
+
     /// <summary>A first estimate of the anisotropy, by which the knots are placed and the data shared among them for their constraints.</summary>
     public Anisotropy PilotAnisotropy { get; init; }
 

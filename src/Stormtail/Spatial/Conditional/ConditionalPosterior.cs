@@ -25,7 +25,7 @@ internal sealed class ConditionalPosterior : PseudoPosterior
     public ConditionalPosterior(ConditionalDesign design, Exceedance[][] storms)
     {
         (this.design, likelihood, samples) = (design, new(design, storms), KnotSample.Of(design, storms));
-        betaLimits = design.HasKeefConstraints ? [.. samples.Select(sample => sample.BetaLimit())] : null;
+        betaLimits = design.HasKeefConstraints ? [.. samples.Select(sample => sample.BetaLimit(design.ConstrainsBothTails))] : null;
         (knots, knotSize) = (design.KnotsKm.Length, design.IsParametric ? 3 : 4);
         shared = knots * knotSize;
 

@@ -54,7 +54,7 @@ internal sealed class KnotSample(double[] x, double[] y)
     /// The greatest β that the Keef constraints allow, as a smooth function of α. They always allow β = 0, so β as a share
     /// of this limit turns them into plain bounds.
     /// </summary>
-    public IInterpolation BetaLimit()
+    public IInterpolation BetaLimit(bool bothTails)
     {
         double[] alphas = [.. Enumerable.Range(0, AlphaNodes + 1).Select(node => 1 - Math.Pow(1 - ((double)node / AlphaNodes), 2))];
         if (x.Length == 0)
@@ -73,10 +73,14 @@ internal sealed class KnotSample(double[] x, double[] y)
         }
 
         (double level, ResidualRange positive, ResidualRange negative) = (x.Max(), Residuals(1, 0), Residuals(-1, 0));
+        bool IsAdmissible(double alpha, double beta) => bothTails
+            ? KeefConstraints.Hold(alpha, beta, level, Residuals(alpha, beta), positive, negative)
+            : KeefConstraints.StaysBelow(alpha, beta, level, Residuals(alpha, beta).Largest, positive.Largest);
+
         double Limit(double alpha)
         {
             double allowed = 0, step = 1.0 / BetaSteps;
-            bool Holds(double beta) => beta <= 1 && KeefConstraints.Hold(alpha, beta, level, Residuals(alpha, beta), positive, negative);
+            bool Holds(double beta) => beta <= 1 && IsAdmissible(alpha, beta);
             while (Holds(allowed + step))
             {
                 allowed += step;

@@ -29,8 +29,16 @@ internal sealed record ChainResult(
 internal sealed record SpatialFit(
     string Name, IDependenceModel Estimate, double LogLikelihood, ChainResult? Chain, IDependenceModel[] Resampled, double Clic)
 {
-    /// <summary>What models of one family are ranked by: the CLIC, or without resamples the deviance.</summary>
-    public double Criterion => double.IsNaN(Clic) ? -2 * LogLikelihood : Clic;
+    /// <summary>What models of one family are ranked by: the DIC if it is wanted and known, else the CLIC, else the deviance.</summary>
+    public double Score(ModelCriterion criterion)
+    {
+        if (criterion == ModelCriterion.Dic && Chain is { Dic: not double.NaN })
+        {
+            return Chain.Dic;
+        }
+
+        return double.IsNaN(Clic) ? -2 * LogLikelihood : Clic;
+    }
 
     /// <summary>Any function of the model, with its adjusted interval.</summary>
     public Interval Adjusted(Func<IDependenceModel, double> quantity) => Interval.Of(quantity(Estimate), Resampled.Select(quantity));

@@ -11,17 +11,17 @@ namespace Stormtail.IO.Spatial;
 /// <param name="Sites">The sites.</param>
 /// <param name="IsGeographic">Whether they are in degrees, not km.</param>
 /// <param name="Files">Each site's data as a full path; null where the table has no such column.</param>
-internal sealed record SiteList(string Path, Site[] Sites, bool IsGeographic, string[]? Files)
+internal sealed record PlacedSites(string Path, Site[] Sites, bool IsGeographic, string[]? Files)
 {
     // Sites farther apart than this on a plane are surely in metres.
     private const double WidestKm = 20_000;
 
     /// <summary>Reads the table that spatial.sites names.</summary>
-    public static SiteList Read(string path, CancellationToken cancellation) => Of(SiteTable.Read(path, cancellation), path);
+    public static PlacedSites Read(string path, CancellationToken cancellation) => Of(ListOfSites.Read(path, cancellation), path);
 
     /// <summary>Reads a table if it lists sites with their files; otherwise gives null.</summary>
-    public static SiteList? ReadIfOfFiles(string path, CancellationToken cancellation) =>
-        SiteTable.Read(path, cancellation) is { Columns.File: not null } table ? Of(table, path) : null;
+    public static PlacedSites? ReadIfOfFiles(string path, CancellationToken cancellation) =>
+        ListOfSites.Read(path, cancellation) is { Columns.File: not null } table ? Of(table, path) : null;
 
     /// <summary>The column with a name, in any case.</summary>
     public static RawColumn? Find(RawTable table, string name) =>
@@ -50,7 +50,7 @@ internal sealed record SiteList(string Path, Site[] Sites, bool IsGeographic, st
                 + $"Choose from {Wording.List(sites.Select(site => site.Name))}.");
     }
 
-    private static SiteList Of(SiteTable? table, string path)
+    private static PlacedSites Of(ListOfSites? table, string path)
     {
         bool isGeographic = table?.Columns is { Latitude: not null, Longitude: not null };
         if (table?.Columns.Name is null || !(isGeographic || table.Columns is { X: not null, Y: not null }))
@@ -74,11 +74,11 @@ internal sealed record SiteList(string Path, Site[] Sites, bool IsGeographic, st
         return new(path, sites, isGeographic, table.Columns.File is null ? null : [.. table.Rows.Select(table.FileIn)]);
     }
 
-    private static Site OnGlobe(string name, ListRow row, SiteTable table) =>
+    private static Site OnGlobe(string name, ListRow row, ListOfSites table) =>
         (table.LongitudeIn(row), table.LatitudeIn(row)) is (double east, double north)
         ? new(name, east, north)
         : throw new InputException($"{row.Place}: {name} has no position. Give its latitude and longitude.");
 
-    private static Site OnPlane(string name, ListRow row, SiteTable table) =>
+    private static Site OnPlane(string name, ListRow row, ListOfSites table) =>
         new(name, table.KilometresIn(row, table.Columns.X!), table.KilometresIn(row, table.Columns.Y!));
 }

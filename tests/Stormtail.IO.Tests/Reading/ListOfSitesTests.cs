@@ -4,7 +4,7 @@ using Stormtail.IO.Spatial;
 
 namespace Stormtail.IO.Tests.Reading;
 
-public sealed class SiteTableTests : IDisposable
+public sealed class ListOfSitesTests : IDisposable
 {
     private readonly ScratchFolder folder = new();
 
@@ -81,7 +81,7 @@ public sealed class SiteTableTests : IDisposable
     public void ASpatialListTakesTheSameForms()
     {
         string path = folder.Write("sites.csv", "Our sites\nSite;X (m);Y [m]\n001;0;0\n002;40000;0\n003;80000,5;0\n");
-        Assert.Equal([new("001", 0, 0), new("002", 40, 0), new("003", 80.0005, 0)], SiteList.Read(path, default).Sites);
+        Assert.Equal([new("001", 0, 0), new("002", 40, 0), new("003", 80.0005, 0)], PlacedSites.Read(path, default).Sites);
     }
 
     private List<BasinSite> Read(string text) => BasinList.Read(folder.Write("sites.csv", text), default);

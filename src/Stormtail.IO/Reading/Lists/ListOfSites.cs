@@ -4,14 +4,14 @@ using Stormtail.IO.Reading.Tables;
 namespace Stormtail.IO.Reading.Lists;
 
 /// <summary>A list of sites, for a basin or a spatial study: the name, position, depth and file of each, where it gives them.</summary>
-internal sealed class SiteTable
+internal sealed class ListOfSites
 {
     private const double ShallowestMetres = 0.5, DeepestMetres = 11_000;
 
     private readonly ListTable table;
     private readonly string folder;
 
-    private SiteTable(ListTable table, string path)
+    private ListOfSites(ListTable table, string path)
     {
         (this.table, folder) = (table, Path.GetDirectoryName(Path.GetFullPath(path))!);
         Columns = new SiteColumns(table.Labels);
@@ -34,7 +34,7 @@ internal sealed class SiteTable
         .Select(label => label.Name);
 
     /// <returns>Null where no row has a heading that a list of sites would.</returns>
-    public static SiteTable? Read(string path, CancellationToken cancellation) =>
+    public static ListOfSites? Read(string path, CancellationToken cancellation) =>
         ListTable.Read(path, labels => new SiteColumns(labels).Known.Count(), cancellation) is { } table ? new(table, path) : null;
 
     /// <summary>The site's name, or null.</summary>
