@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Stormtail.IO;
 
 namespace Stormtail.Cli.Clusters;
 
@@ -38,9 +39,12 @@ internal sealed class SlurmScripts(SlurmRequest request, string study, string re
 
     private static string[] FindProgram()
     {
-        string root = Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..");
-        string host = Path.GetFullPath(Path.Combine(root, OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"));
-        return File.Exists(host) ? [host, typeof(SlurmScripts).Assembly.Location] : [Environment.ProcessPath!];
+        string runtime = RuntimeEnvironment.GetRuntimeDirectory(), assembly = typeof(SlurmScripts).Assembly.Location;
+        string host = Path.GetFullPath(Path.Combine(runtime, "..", "..", "..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"));
+
+        // An archive has its own runtime beside the program, and a dotnet in some folder above it could not start that.
+        bool isSelfContained = Paths.Within(runtime, assembly) is not null;
+        return isSelfContained || !File.Exists(host) ? [Environment.ProcessPath!] : [host, assembly];
     }
 
     private string Start(string kind) => opensOwnLog ? $"#!/bin/sh\nexec > \"{kind}-$SLURM_JOB_ID.log\" 2>&1" : "#!/bin/sh";
