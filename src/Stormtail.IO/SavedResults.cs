@@ -1,5 +1,6 @@
 using Stormtail.IO.Models;
 using Stormtail.IO.Results;
+using Stormtail.IO.Results.NetCdf;
 using Stormtail.Numerics;
 using Stormtail.Studies;
 
@@ -12,11 +13,11 @@ public static class SavedResults
     internal static IReadOnlyList<string> Names { get; } =
     [
         ResultTables.ReturnValuesName, ResultTables.AssociatedValuesName, ResultTables.StormsName, StudyFile.DefaultName, RunFile.Name, ModelFile.Name,
-        CriteriaTables.ValidationName, CriteriaTables.MaximaName, CriteriaTables.DirectionalName,
+        CriteriaTables.ValidationName, CriteriaTables.MaximaName, CriteriaTables.DirectionalName, SiteNetCdf.Name,
     ];
 
     /// <summary>
-    /// Writes the tables, the study file, run.json and the model, replacing earlier results in the folder. Responses
+    /// Writes the tables, results.nc, the study file, run.json and the model, replacing earlier results in the folder. Responses
     /// written in C# are in the tables, but cannot be in the model or the study file.
     /// </summary>
     /// <param name="results">The results.</param>
@@ -53,6 +54,7 @@ public static class SavedResults
         workers.Run(
             () => WriteFile(ModelFile.Name, stream => ModelFile.Write(stream, results.Model)),
             () => WriteFile(RunFile.Name, stream => RunFile.Write(stream, results, inputs)),
+            () => WriteFile(SiteNetCdf.Name, stream => SiteNetCdf.Write(stream, results)),
             () =>
             {
                 SiteTable[] tables = [.. SiteTables.OfRun(results)];

@@ -1,5 +1,5 @@
-using Stormtail.IO.Basins;
 using Stormtail.IO.Exports;
+using Stormtail.IO.Results.NetCdf;
 using Stormtail.Records;
 using Stormtail.Synthetic;
 

@@ -17,11 +17,12 @@ internal static class QueryCommand
         Option<string> sector = StudyOptions.Text("--sector", "NW|300-030", "A sector's name, or two directions going clockwise. The default is omni.");
         Option<string> months = StudyOptions.Text("--months", "May-Aug|1,2,12", "Months by name or number, ranges of them, or a season of the study.");
         Option<bool> csv = new("--csv") { Description = "Prints CSV." };
+        Option<bool> json = new("--json") { Description = "Prints JSON, in full precision and with the findings of the fit." };
         periods.Aliases.Add("--return-period");
         levels.Aliases.Add("--level");
         Command command = new("query", "Gives a level or a return period, for any sector and months, from a saved model.")
         {
-            results, variable, periods, levels, sector, months, csv,
+            results, variable, periods, levels, sector, months, csv, json,
         };
         StudyOptions options = new StudyOptions(command).WithThreads();
         command.SetAction(parsed =>
@@ -39,12 +40,23 @@ internal static class QueryCommand
                 throw new InputException("--levels and --return-periods cannot be used together. Ask for one at a time.");
             }
 
+            if (parsed.GetValue(csv) && parsed.GetValue(json))
+            {
+                throw new InputException("--csv and --json cannot be used together. Choose one.");
+            }
+
             RunOptions running = terminal.OptionsFor(options.Threads(parsed));
             SavedModel model = SavedModel.Open(parsed.GetRequiredValue(results));
             Answer answer = model.Ask(question, running);
             if (parsed.GetValue(csv))
             {
                 terminal.Out.Write(answer.ToCsv());
+                return;
+            }
+
+            if (parsed.GetValue(json))
+            {
+                terminal.Out.WriteLine(answer.ToJson());
                 return;
             }
 

@@ -9,31 +9,35 @@ internal static class DesignWaveTable
 
     private static readonly Column[] Always =
     [
-        new("hs", row => row.Hs),
-        new("tp_low", row => row.TpLow),
-        new("tp", row => row.Tp),
-        new("tp_high", row => row.TpHigh),
-        new("gamma", row => row.Gamma),
-        new("hmax", row => row.Hmax),
-        new("t_hmax", row => row.HmaxPeriod),
-        new("crest", row => row.Crest),
+        new("hs", "m", "return value of the significant wave height", row => row.Hs),
+        new("tp_low", "s", "5% quantile of the peak period at that Hs", row => row.TpLow),
+        new("tp", "s", "median peak period at that Hs", row => row.Tp),
+        new("tp_high", "s", "95% quantile of the peak period at that Hs", row => row.TpHigh),
+        new("gamma", "1", "JONSWAP peakedness", row => row.Gamma),
+        new("hmax", "m", "return value of the wave height", row => row.Hmax),
+        new("t_hmax", "s", "period of the highest wave", row => row.HmaxPeriod),
+        new("crest", "m", "return value of the crest above still water", row => row.Crest),
     ];
 
     private static readonly Column[] WhereKnown =
     [
-        new("hmax_limited", row => row.HmaxLimited),
-        new("crest_limited", row => row.CrestLimited),
-        new("wind_speed", row => row.WindSpeed),
-        new("surge", row => row.Surge),
-        new("water_level_low", row => row.WaterLevelLow),
-        new("water_level", row => row.WaterLevel),
-        new("water_level_high", row => row.WaterLevelHigh),
-        new("current_speed", row => row.CurrentSpeed),
+        new("hmax_limited", "m", "return value of the wave height, with breaking", row => row.HmaxLimited),
+        new("crest_limited", "m", "return value of the crest, with breaking", row => row.CrestLimited),
+        new("wind_speed", "m/s", "median wind speed at that Hs", row => row.WindSpeed),
+        new("surge", "m", "median surge at that Hs", row => row.Surge),
+        new("water_level_low", "m", "5% quantile of the still water level at that Hs", row => row.WaterLevelLow),
+        new("water_level", "m", "median still water level at that Hs", row => row.WaterLevel),
+        new("water_level_high", "m", "95% quantile of the still water level at that Hs", row => row.WaterLevelHigh),
+        new("current_speed", "m/s", "median current speed at that Hs", row => row.CurrentSpeed),
     ];
+
+    /// <summary>The columns of numbers that a study's rows have.</summary>
+    public static Column[] ColumnsOf(IReadOnlyList<DesignWave> rows) =>
+        [.. Always, .. WhereKnown.Where(column => rows.Any(row => column.Of(row) is not null))];
 
     public static void Write(TableStart start, IReadOnlyList<DesignWave> rows, bool isSynthetic)
     {
-        Column[] columns = [.. Always, .. WhereKnown.Where(column => rows.Any(row => column.Of(row) is not null))];
+        Column[] columns = ColumnsOf(rows);
         using TableWriter table =
             start(["estimate", "direction", "season", "return_period", .. columns.Select(column => column.Name), "note"]);
         foreach (DesignWave row in rows)
@@ -48,5 +52,5 @@ internal static class DesignWaveTable
         }
     }
 
-    private sealed record Column(string Name, Func<DesignWave, double?> Of);
+    public sealed record Column(string Name, string Unit, string Meaning, Func<DesignWave, double?> Of);
 }

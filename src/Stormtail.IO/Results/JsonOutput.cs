@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 
@@ -23,6 +24,23 @@ internal static class JsonOutput
 
             stream.WriteByte((byte)'\n');
         }
+    }
+
+    /// <summary>
+    /// One indented object as text, with every letter beyond ASCII escaped. It then survives a pipe on Windows, whose reader
+    /// seldom assumes UTF-8.
+    /// </summary>
+    public static string ToAscii(Action<Utf8JsonWriter> writeMembers)
+    {
+        using MemoryStream bytes = new();
+        Write(bytes, writeMembers);
+        StringBuilder text = new();
+        foreach (char letter in Encoding.UTF8.GetString(bytes.ToArray()).TrimEnd())
+        {
+            text.Append(char.IsAscii(letter) ? $"{letter}" : $"\\u{(int)letter:X4}");
+        }
+
+        return text.ToString();
     }
 
     /// <summary>A number, or null where it is missing or not finite.</summary>

@@ -2,6 +2,7 @@ using System.Text;
 using Stormtail.Criteria;
 using Stormtail.IO.Results;
 using Stormtail.Records;
+using Stormtail.Studies;
 
 namespace Stormtail.IO.Workflows;
 
@@ -10,11 +11,11 @@ public sealed class Answer
 {
     private readonly ReturnCurve curve;
     private readonly IReadOnlyList<double> levels;
-    private readonly bool isSynthetic;
+    private readonly FittedStudy study;
 
-    internal Answer(ReturnCurve curve, IReadOnlyList<double> periods, IReadOnlyList<double> levels, bool isSynthetic)
+    internal Answer(ReturnCurve curve, IReadOnlyList<double> periods, IReadOnlyList<double> levels, FittedStudy study)
     {
-        (this.curve, this.levels, this.isSynthetic) = (curve, levels, isSynthetic);
+        (this.curve, this.levels, this.study) = (curve, levels, study);
         ReturnValues = [.. periods.Select(curve.LevelAt)];
         ReturnPeriods = [.. levels.Select(curve.ReturnPeriodOf)];
     }
@@ -34,13 +35,15 @@ public sealed class Answer
     /// <summary>The return period of each of the question's levels, in their order.</summary>
     public IReadOnlyList<ReturnPeriodEstimate> ReturnPeriods { get; }
 
+    private bool IsSynthetic => study.Record.Source.IsSynthetic;
+
     /// <summary>The return periods where the question had levels, and otherwise the rows that return-values.csv would have.</summary>
     public string ToCsv()
     {
         using MemoryStream text = new();
         if (levels.Count == 0)
         {
-            ResultTables.WriteReturnValues(CsvWriter.On(text), ReturnValues, isSynthetic);
+            ResultTables.WriteReturnValues(CsvWriter.On(text), ReturnValues, IsSynthetic);
         }
         else
         {
@@ -50,6 +53,9 @@ public sealed class Answer
         return Encoding.UTF8.GetString(text.ToArray());
     }
 
+    /// <summary>The same in full precision, with the variable's unit and the findings of the fit. A missing number is null.</summary>
+    public string ToJson() => AnswerJson.Write(this, levels, study);
+
     private void WriteReturnPeriods(Stream stream)
     {
         using CsvWriter table = new(stream, "variable", "direction", "season", "level", "median", "lower", "upper", "predictive", "note");
@@ -57,7 +63,7 @@ public sealed class Answer
         {
             table.Text(Variable.Name).Text(Direction).Text(Season).Number(level, "R");
             table.Number(row.Median).Number(row.Lower).Number(row.Upper).Number(row.Predictive);
-            table.Text(ResultTables.Label(row.Note, isSynthetic)).EndRow();
+            table.Text(ResultTables.Label(row.Note, IsSynthetic)).EndRow();
         }
     }
 }

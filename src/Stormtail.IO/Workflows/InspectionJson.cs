@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json;
 using Stormtail.IO.Models;
 using Stormtail.IO.Results;
@@ -9,27 +8,22 @@ namespace Stormtail.IO.Workflows;
 /// <summary>An <see cref="Inspection"/> for programs.</summary>
 internal static class InspectionJson
 {
-    public static string Write(Inspection inspection)
+    public static string Write(Inspection inspection) => JsonOutput.ToAscii(json =>
     {
-        using MemoryStream bytes = new();
-        JsonOutput.Write(bytes, json =>
+        WriteRecord(json, inspection.Record);
+        WriteVariables(json, inspection);
+        WriteGaps(json, inspection.Record);
+        json.WriteTexts("providers", inspection.Read.Account.Providers);
+        json.WriteTexts("ignored", inspection.Read.Account.Ignored.Keys);
+        json.WriteTexts("notes", inspection.Read.Account.Notes);
+        json.WriteObjects("steps", inspection.Steps, step =>
         {
-            WriteRecord(json, inspection.Record);
-            WriteVariables(json, inspection);
-            WriteGaps(json, inspection.Record);
-            json.WriteTexts("providers", inspection.Read.Account.Providers);
-            json.WriteTexts("ignored", inspection.Read.Account.Ignored.Keys);
-            json.WriteTexts("notes", inspection.Read.Account.Notes);
-            json.WriteObjects("steps", inspection.Steps, step =>
-            {
-                json.WriteString("name", step.Name);
-                json.WriteString("description", step.Description);
-            });
-            json.WriteFindings(inspection.Findings);
-            json.WriteTexts("files", inspection.Read.Files);
+            json.WriteString("name", step.Name);
+            json.WriteString("description", step.Description);
         });
-        return Encoding.UTF8.GetString(bytes.ToArray()).TrimEnd();
-    }
+        json.WriteFindings(inspection.Findings);
+        json.WriteTexts("files", inspection.Read.Files);
+    });
 
     private static void WriteRecord(Utf8JsonWriter json, MetoceanRecord record)
     {

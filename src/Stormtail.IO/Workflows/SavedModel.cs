@@ -50,7 +50,7 @@ public sealed class SavedModel
         string variable = question.Variable ?? new StudyCriteria(study, layout, [], workers).Names.First();
         (double From, double To)? sector = QueryWords.ParseSector(question.Sector, layout);
         ReturnCurve curve = StudyQuery.Answer(reaching, variable, sector, QueryWords.ParseMonths(question.Months, layout), workers);
-        return new(curve, periods, question.Levels, Record.Source.IsSynthetic);
+        return new(curve, periods, question.Levels, study);
     }
 
     /// <summary>Writes simulated storms, or their sea states, to a file that is either whole or absent.</summary>

@@ -17,16 +17,24 @@ internal static class StudyFindings
     public static IEnumerable<Finding> Of(
         FittedStudy study, CriteriaLayout layout, IReadOnlyList<LongTermDistribution> distributions, IReadOnlyList<DesignSeaState> seaStates) =>
     [
-        .. WhatTheValuesDescribe(study),
-        .. study.Prepared.Findings,
-        .. study.Findings,
-        .. study.Models.SelectMany(model => model.Storms.Findings),
-        .. ShortRecords(study),
+        .. OfRecord(study),
         .. MonthsWithoutValues(study.Leading, layout, distributions[0]),
         .. VariablesWithGaps(study.Leading, distributions),
         .. SparseSectors(study.Leading, layout, distributions[0]),
         .. PoorChains(study),
         .. SteepnessFindings.Of(study.Leading.Storms, seaStates),
+    ];
+
+    /// <summary>The findings that need no simulation.</summary>
+    public static IEnumerable<Finding> OfFit(FittedStudy study) => [.. OfRecord(study), .. PoorChains(study)];
+
+    private static IEnumerable<Finding> OfRecord(FittedStudy study) =>
+    [
+        .. WhatTheValuesDescribe(study),
+        .. study.Prepared.Findings,
+        .. study.Findings,
+        .. study.Models.SelectMany(model => model.Storms.Findings),
+        .. ShortRecords(study),
     ];
 
     private static IEnumerable<Finding> WhatTheValuesDescribe(FittedStudy study)

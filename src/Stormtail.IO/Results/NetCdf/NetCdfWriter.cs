@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using System.Runtime.InteropServices;
 using System.Text;
 
-namespace Stormtail.IO.Basins;
+namespace Stormtail.IO.Results.NetCdf;
 
 /// <summary>
 /// Writes classic NetCDF with 64-bit offsets (CDF-2) and no record dimension, after Unidata's file format specification.
@@ -26,6 +26,9 @@ internal sealed class NetCdfWriter(Stream stream)
         Double = 6,
     }
 
+    /// <summary>Whether a dimension or a variable has this name.</summary>
+    public bool Has(string name) => dimensions.ContainsKey(name) || variables.ContainsKey(name);
+
     public void AddDimension(string name, int length) => dimensions.Add(name, length);
 
     /// <summary>Declares a variable. An attribute's value is a string, a float or a double.</summary>
@@ -36,7 +39,7 @@ internal sealed class NetCdfWriter(Stream stream)
         variables.Add(name, bytes <= uint.MaxValue - 3
             ? new(type, shape, attributes, bytes + (-bytes & 3))
             : throw new InputException(
-                $"The map of {name} would pass NetCDF's 4 GB for a variable. "
+                $"The values of {name} would pass NetCDF's 4 GB for a variable. "
                 + "Use fewer sectors, seasons or return periods, or a smaller grid."));
     }
 
@@ -69,14 +72,17 @@ internal sealed class NetCdfWriter(Stream stream)
         WriteAt(name, 0, MemoryMarshal.AsBytes(swapped.AsSpan()));
     }
 
-    /// <summary>Writes texts along a variable's first dimension. Its second is their greatest length in bytes.</summary>
-    public void Write(string name, IEnumerable<string> labels)
+    /// <summary>Writes all the texts of a variable, whose last dimension is their greatest length in bytes.</summary>
+    public void Write(string name, string[] texts)
     {
-        long width = dimensions[variables[name].Shape[1]];
-        foreach ((int index, string label) in labels.Index())
+        int width = dimensions[variables[name].Shape[^1]];
+        byte[] padded = new byte[texts.Length * width];
+        for (int index = 0; index < texts.Length; index++)
         {
-            WriteAt(name, index * width, Encoding.UTF8.GetBytes(label));
+            Encoding.UTF8.GetBytes(texts[index], padded.AsSpan(index * width, width));
         }
+
+        WriteAt(name, 0, padded);
     }
 
     private void WriteAt(string name, long position, ReadOnlySpan<byte> bytes)
