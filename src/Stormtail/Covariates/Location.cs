@@ -12,6 +12,12 @@ internal readonly record struct Location(double[] Covariates, int[] Columns, dou
 {
     public const int DirectionIndex = 0, SeasonIndex = 1, FurtherIndex = 2;
 
+    /// <summary>With this many folds, the cost of holding them out is known to a few percent.</summary>
+    public const int Folds = 64;
+
+    /// <summary>In a pool, the fold with which a storm here is held out. One storm has the same at every site.</summary>
+    public int Fold { get; init; }
+
     public double Direction => Covariates[DirectionIndex];
 
     public double Season => Covariates[SeasonIndex];

@@ -1,3 +1,4 @@
+using Stormtail.Inference;
 using Stormtail.Margins;
 
 namespace Stormtail.Dependence;
@@ -20,6 +21,7 @@ internal sealed record Exceedances(double Probability, int[] Storms, double[] Si
     {
         MarginSample sizes = samples[0];
         double[] laplace = [.. sizes.Values.Select((value, storm) => margin.At(sizes.Locations[storm]).ToLaplace(value))];
+        NeighbourExtremes.Cap(sizes.Basis, sizes.Locations, laplace);
         int CountAbove(MarginSample sample, double threshold) =>
             sample.Values.Where((value, storm) => laplace[storm] > threshold && !double.IsNaN(value)).Count();
 

@@ -63,4 +63,7 @@ public sealed record MarginSettings
     /// <summary>What is known of those storms.</summary>
     [Setting("What is known of rare severe storms, such as hurricanes.", Applies = Applies.ToSites)]
     public SevereSettings Severe { get; init; } = new();
+
+    /// <summary>What the site's neighbours in a basin say of its tails, which a workflow works out; null where none were asked.</summary>
+    internal IReadOnlyList<SharedShape>? SharedShapes { get; init; }
 }

@@ -29,6 +29,8 @@ internal sealed record FurtherCovariates(IReadOnlyList<CovariateAxis> Axes, IRea
     /// <summary>The number of sites to whose storms the model is fitted.</summary>
     public int Sites { get; init; } = 1;
 
+    public bool IsPooled => Sites > 1;
+
     /// <summary>How many independent sites those are worth.</summary>
     public double EffectiveSites { get; init; } = 1;
 

@@ -22,7 +22,7 @@ internal sealed record StormPool(StormSet Own, StormSet All)
             if (values.Min() < values.Max())
             {
                 coordinates.Add(values);
-                axes.Add(new(name, Location.FurtherIndex + axes.Count, false, [values.Min(), values.Max()], splines)
+                axes.Add(new(name, Location.FurtherIndex + axes.Count, false, [values.Min(), values.Max()], ForPositions(splines, values))
                 {
                     Stated = values[0],
                     IsPosition = true,
@@ -52,6 +52,18 @@ internal sealed record StormPool(StormSet Own, StormSet All)
         return new(
             own with { Storms = storms[..own.Storms.Count], Further = further with { Bins = bins[..own.Further.Bins.Count] } },
             own with { Storms = [.. storms.Select(storm => storm with { Trajectory = null })], Further = further });
+    }
+
+    /// <summary>No more knots than there are positions to tell them apart. The others would only cost time.</summary>
+    private static AxisSettings ForPositions(AxisSettings splines, double[] positions)
+    {
+        int most = Math.Max(positions.Distinct().Count(), splines.Degree + 1);
+        return splines with
+        {
+            Knots = Math.Min(splines.Knots, most),
+            InteractionKnots = Math.Min(splines.InteractionKnots, most),
+            PenaltyOrder = Math.Min(splines.PenaltyOrder, most - 1),
+        };
     }
 
     /// <summary>

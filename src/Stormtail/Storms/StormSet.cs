@@ -83,8 +83,12 @@ internal sealed record StormSet(
         return SplineBasis.Of([.. axes, .. Further.Axes], settings.Basis, settings.RoughnessPrior, Further.NeighbourWeight);
     }
 
-    public Location[] Locate(SplineBasis basis) =>
-        [.. Storms.Select(storm => basis.Locate([storm.Direction, storm.Season, .. storm.Covariates]))];
+    /// <summary>Each storm's place on a basis, and in a pool its fold.</summary>
+    public Location[] Locate(SplineBasis basis)
+    {
+        Location[] locations = [.. Storms.Select(storm => basis.Locate([storm.Direction, storm.Season, .. storm.Covariates]))];
+        return Further.IsPooled ? [.. locations.Zip(new StormEvents(this).Folds(), (at, fold) => at with { Fold = fold })] : locations;
+    }
 
     /// <summary>The one of <see cref="FurtherCovariates.Bins"/> in which a storm occurred.</summary>
     public int BinOf(Storm storm) => storm.Bin ?? (HasSeason ? ExposureBin.SeasonOf(storm.Season) : 0);

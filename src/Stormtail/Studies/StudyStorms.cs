@@ -24,11 +24,6 @@ internal sealed record StudyStorms(StormSet Site, StormPool? Pool, IEvolution? E
     public static FoundStorms Find(
         MetoceanRecord record, Variable[] variables, StudySettings settings, RandomStream random, Workers workers, Variable[]? undirected = null)
     {
-        if (record is SeaStateRecord { Neighbours.Count: > 0 })
-        {
-            CheckPooling(settings);
-        }
-
         bool IsConditioning(Variable variable) => variable == variables[0] || settings.Dependence.Conditioning.Contains(variable.Name);
         bool HasOwnStorms(Variable variable) => record is SeaStateRecord && VariableSelection.WithOwnStorms.Contains(variable);
 
@@ -92,23 +87,6 @@ internal sealed record StudyStorms(StormSet Site, StormPool? Pool, IEvolution? E
         DepthLimit? limit = settings.Storms.DepthLimit ? DepthLimit.Of(pool?.All ?? own, settings.Depth) : null;
         IEvolution? evolution = Evolutions.Create(record, own, isolation, settings.Evolution, limit);
         return new([new(own, pool, evolution, limit)], [.. nearby.Select(site => site.WhyNotPooled).OfType<Finding>()]);
-    }
-
-    private static void CheckPooling(StudySettings settings)
-    {
-        string? clash = settings switch
-        {
-            { Engine: Engine.Bootstrap } => "engine = \"bootstrap\"",
-            { Covariates.RoughnessPrior: RoughnessPrior.CrossValidated } => "covariates.roughness_prior = \"cross_validated\"",
-            { Scores.Options.Count: > 0 } => "scores.options",
-            _ => null,
-        };
-        if (clash is not null)
-        {
-            throw new InputException(
-                $"input.pool cannot go with {clash}, which holds out single storms and would take the same storm at the next site for a new one. "
-                + "Leave out one of the two.");
-        }
     }
 
     private static NeighbourStorms OfNeighbour(SeaStateRecord neighbour, StormSet own, Func<MetoceanRecord, IEnumerable<Variable>, StormSet> isolate)

@@ -85,20 +85,6 @@ public class PoolingTests
         Assert.Equal([179.5, 180.5], storms.ToFit.Further.Axes[0].Breaks);
     }
 
-    [Fact]
-    public void WhatHoldsOutSingleStormsIsRefused()
-    {
-        SeaStateRecord record = Block(_ => [KnownSea.Heights(Weather[0])]);
-        StudySettings[] clashes =
-        [
-            Settings with { Engine = Engine.Bootstrap },
-            Settings with { Covariates = new() { RoughnessPrior = RoughnessPrior.CrossValidated } },
-            Settings with { Scores = new() { Options = ["margins.shape_variation=0"] } },
-        ];
-
-        Assert.All(clashes, settings => Assert.StartsWith("input.pool cannot go with", Assert.Throws<InputException>(() => Study.Run(record, settings)).Message, StringComparison.Ordinal));
-    }
-
     /// <summary>Three rows of three sites, of which one is the study's: by default the first, at a corner.</summary>
     private static SeaStateRecord Block(Func<int, Series[]> seriesOf, int own = 0)
     {

@@ -71,6 +71,12 @@ internal sealed class KeefSurfaceConstraint(SplineLikelihood likelihood, Locatio
         (double Y, double Z)[] extremes = new (double, double)[2 * Bands];
         for (int i = 0; i < residuals.Length; i++)
         {
+            // Only the site's own residuals are ever simulated, and a pooled neighbour's would bind however little it weighed.
+            if (!likelihood.Model.Basis.IsAtSite(likelihood.Locations[i]))
+            {
+                continue;
+            }
+
             int low = 2 * (int)(Bands * Math.Sqrt((conditioning[i] - least) / (level - least + 1e-9)));
             bool isFirst = extremes[low].Y == 0;
             extremes[low] = isFirst || residuals[i] < extremes[low].Z ? (conditioning[i], residuals[i]) : extremes[low];

@@ -44,6 +44,9 @@ internal sealed class SplineLikelihood
 
     public double[] SlopeValues { get; }
 
+    /// <summary>Where the observations are counts of a pool's storms, those storms, which are what is held out; else null.</summary>
+    public IReadOnlyList<CountedStorm>? CountedStorms { get; init; }
+
     /// <summary>A limit on the coefficients that members of an ensemble must keep; null for none.</summary>
     public IConstraint? Constraint { get; set; }
 

@@ -10,6 +10,7 @@ namespace Stormtail.Inference;
 /// <remarks>
 /// An observation leaves with its whole weight, so the copies of a resampled storm share a fold. The cost comes from slopes at
 /// a fit that holds the observation, so it is finite even where the exact one is not: beyond a tail's end point.
+/// Where sites are pooled, whole storms leave instead: see <see cref="HeldOutFolds"/>.
 /// </remarks>
 internal sealed class CrossValidation
 {
@@ -17,7 +18,9 @@ internal sealed class CrossValidation
     private const double Nudge = 1e-4;
     private const double GreatestLeverage = 0.6;
 
-    private readonly ProfileMatrix information, nudgedInformation, factor;
+    private readonly ProfileMatrix information, factor;
+    private readonly ProfileMatrix? nudgedInformation;
+    private readonly HeldOutFolds? folds;
     private readonly double[] centre, gradient, step, pull;
     private readonly double value, predictorCount;
 
@@ -27,12 +30,18 @@ internal sealed class CrossValidation
     {
         SplineModel model = likelihood.Model;
         (this.centre, gradient, step, pull) = (centre, new double[model.Size], new double[model.Size], new double[model.Size]);
-        (information, nudgedInformation, factor) = (model.NewMatrix(), model.NewMatrix(), model.NewMatrix());
+        (information, factor) = (model.NewMatrix(), model.NewMatrix());
         predictorCount = (double)likelihood.Likelihood.Count * model.Parameters.Count;
         value = likelihood.Evaluate(centre, gradient);
-        likelihood.GradientProducts(factor);
         likelihood.Information(centre, information);
-        nudgedInformation.CopyFrom(information);
+        if (model.Basis.Axes.Any(axis => axis.IsPosition))
+        {
+            folds = new(likelihood, centre);
+            return;
+        }
+
+        likelihood.GradientProducts(factor);
+        nudgedInformation = information.Copy();
         for (int row = 0; row < model.Size; row++)
         {
             Kernels.AddScaled<double>(nudgedInformation.Row(row), Nudge, factor.Row(row));
@@ -42,7 +51,7 @@ internal sealed class CrossValidation
     /// <summary>The sum of the observations' log-likelihoods, each under the fit to all the others.</summary>
     public double Score(CoefficientPrior prior)
     {
-        double optimism = (Factor(nudgedInformation, prior) - Factor(information, prior)) / Nudge;
+        double optimism = Optimism(prior);
         gradient.CopyTo(step, 0);
         prior.Evaluate(centre, step);
         factor.Solve(step);
@@ -50,6 +59,18 @@ internal sealed class CrossValidation
         double fit = value + Kernels.Dot(gradient, step) - (0.5 * Kernels.Dot(step, pull));
         double leverage = Math.Min(optimism / predictorCount, GreatestLeverage);
         return fit - (optimism * (1 - (leverage / 2)) / ((1 - leverage) * (1 - leverage)));
+    }
+
+    /// <summary>What the fit owes to having seen the data. It leaves the penalised curvature factored.</summary>
+    private double Optimism(CoefficientPrior prior)
+    {
+        if (folds is null)
+        {
+            return (Factor(nudgedInformation!, prior) - Factor(information, prior)) / Nudge;
+        }
+
+        Factor(information, prior);
+        return folds.Optimism(factor);
     }
 
     /// <summary>Factors a curvature plus the prior's precision, and returns its log determinant.</summary>

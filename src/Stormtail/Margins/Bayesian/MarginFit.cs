@@ -39,7 +39,8 @@ internal static class MarginFit
         return sample.IsPositive ? TailSide.LowerToZero : TailSide.Lower;
     }
 
-    private static Fitted<GammaBulk> FitBulk(MarginSample sample, int members, RandomStream random, Workers workers)
+    /// <summary>Fits the bulk alone, to a sample with no missing value.</summary>
+    public static Fitted<GammaBulk> FitBulk(MarginSample sample, int members, RandomStream random, Workers workers)
     {
         ISurface origin = GammaOrigin.Of(sample);
 

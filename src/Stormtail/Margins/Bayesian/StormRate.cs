@@ -16,11 +16,13 @@ internal sealed class StormRate
 
     private readonly StormSet storms;
     private readonly int directionBins, timeBins;
+    private readonly int[]? folds;
 
     public StormRate(StormSet storms, SplineBasis basis)
     {
         IReadOnlyList<ExposureBin> times = storms.Further.Bins;
         (this.storms, directionBins, timeBins) = (storms, storms.HasDirection ? DirectionBins : 1, times.Count);
+        folds = storms.Further.IsPooled ? new StormEvents(storms).Folds() : null;
         Locations = new Location[directionBins * timeBins];
         Exposures = new double[Locations.Length];
         for (int bin = 0; bin < Locations.Length; bin++)
@@ -53,13 +55,19 @@ internal sealed class StormRate
         // The splines build on the share of stormy seas that each direction has, which can be sharper than they can.
         ISurface? shares = storms.Exposure?.ShareSurface;
         PoissonLikelihood likelihood = new(counts, [.. bins.Exposures.Zip(bins.Locations, (years, at) => years * Math.Exp(shares?.At(at) ?? 0))]);
-        PosteriorEnsemble ensemble = new($"{storms.Defining.Name} rate", members, _ => new(model, bins.Locations, likelihood));
+        CountedStorm[]? counted = bins.Counted(Resampling.Original(storms.Storms.Count));
+        PosteriorEnsemble ensemble = new(
+            $"{storms.Defining.Name} rate", members, _ => new(model, bins.Locations, likelihood) { CountedStorms = counted });
         (double[][] draws, FitDiagnostics diagnostics) = ensemble.Draw(random, workers);
         return new([.. draws.Select(draw => LinearSurface.Offset(model.Surface(draw, 0), shares))], [diagnostics]);
     }
 
     public static SplineModel ModelOf(StormSet storms, SplineBasis basis) =>
         new(basis, [Priors.Rate(storms.Storms.Count / storms.Further.Bins.Sum(bin => bin.Years))]);
+
+    /// <summary>So many copies of each storm of a pool, each in its bin and its fold; null where no sites are pooled.</summary>
+    public CountedStorm[]? Counted(double[] copies) =>
+        folds?.Select((fold, storm) => new CountedStorm(Locations[BinOf(storms.Storms[storm])] with { Fold = fold }, copies[storm])).ToArray();
 
     public int BinOf(Storm storm) =>
         ((directionBins == 1 ? 0 : (int)(storm.Direction * directionBins / 360)) * timeBins) + storms.BinOf(storm);

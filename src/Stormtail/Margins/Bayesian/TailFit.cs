@@ -17,6 +17,11 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
 
     private bool IsUpper => side == TailSide.Upper;
 
+    /// <summary>Neighbours speak of the tail of all storms, and so not of one from which a second population was set aside.</summary>
+    private SharedShape? Shared => sample is { DefinesStorms: true, SetAside: null }
+        ? settings.SharedShapes?.FirstOrDefault(shape => shape.Variable == sample.Variable.Name)
+        : null;
+
     public Fitted<MarginTail> Fit(RandomStream random, Workers workers)
     {
         SplineModel model = new(sample.Basis, PriorsOfSide());
@@ -41,6 +46,15 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
         return new([.. draws.Members.Select(Member)], draws.Diagnostics);
     }
 
+    /// <summary>The first member's upper tail at the middle threshold, with a vague prior on the level of ξ, and its mode.</summary>
+    public (SplineLikelihood Likelihood, PosteriorMode Mode) Trial()
+    {
+        const double Vague = 1;
+        SplineModel model = new(sample.Basis, Priors.UpperTail(upperPrior, Vague, settings.ShapeVariation));
+        SplineLikelihood likelihood = Exceedances(model, member: 0, new(settings.UpperThreshold.Average()));
+        return (likelihood, PosteriorMode.Find(likelihood, model.Prior, tolerance: 0.01));
+    }
+
     private static BulkTraits UsualTraits(MarginSample sample, GammaBulk bulk, MarginSettings settings)
     {
         GammaCut cut = new(settings.UpperThreshold.Average());
@@ -56,10 +70,18 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
 
     private IReadOnlyList<ParameterPrior> PriorsOfSide() => side switch
     {
-        TailSide.Upper => Priors.UpperTail(upperPrior, ShapeDeviation(), settings.ShapeVariation),
+        TailSide.Upper => UpperPriors(),
         TailSide.LowerToOrigin => Priors.PowerLawTail,
         _ => Priors.LowerTail,
     };
+
+    private ParameterPrior[] UpperPriors()
+    {
+        ShapeEstimate level = WithNeighbours(new(upperPrior.Shape, ShapeVariance()));
+        return Priors.UpperTail(upperPrior with { Shape = level.Mean }, Math.Sqrt(level.Variance), settings.ShapeVariation);
+    }
+
+    private ShapeEstimate WithNeighbours(ShapeEstimate belief) => Shared?.AddTo(belief) ?? belief;
 
     /// <summary>Each member's probability of the bulk below its threshold.</summary>
     private double[] DrawProbabilities(SplineModel model, RandomStream random, Workers workers)
@@ -117,29 +139,27 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
     /// The level of ξ has a Student t prior, but the engine takes normal ones. A t is a normal whose variance is uncertain, and this
     /// estimates that variance by the EM algorithm, from a trial fit with a vague prior.
     /// </summary>
-    private double ShapeDeviation()
+    private double ShapeVariance()
     {
-        const double Vague = 1;
         const int Steps = 30;
-        SplineModel model = new(sample.Basis, Priors.UpperTail(upperPrior, Vague, settings.ShapeVariation));
-        SplineLikelihood likelihood = Exceedances(model, member: 0, new(settings.UpperThreshold.Average()));
-        PosteriorMode trial = PosteriorMode.Find(likelihood, model.Prior, tolerance: 0.01);
-        Index level = model.SplineOf(0).Start;
-        double[] covariances = new double[model.Size];
+        (SplineLikelihood likelihood, PosteriorMode trial) = Trial();
+        Index level = likelihood.Model.SplineOf(0).Start;
+        double[] covariances = new double[likelihood.Model.Size];
         covariances[level] = 1;
         trial.Factor.Solve(covariances);
 
-        double departure = trial.Coefficients[level] - upperPrior.Shape;
+        ShapeEstimate data = WithNeighbours(new(trial.Coefficients[level], covariances[level]));
+        double departure = data.Mean - upperPrior.Shape;
         double spread = upperPrior.ShapeSpread;
         double variance = spread * spread;
         for (int step = 0; step < Steps; step++)
         {
-            double kept = variance / (variance + covariances[level]);
-            double squares = (Priors.ShapeFreedom * spread * spread) + Math.Pow(kept * departure, 2) + (kept * covariances[level]);
+            double kept = variance / (variance + data.Variance);
+            double squares = (Priors.ShapeFreedom * spread * spread) + Math.Pow(kept * departure, 2) + (kept * data.Variance);
             variance = squares / (Priors.ShapeFreedom + 1);
         }
 
-        return Math.Sqrt(variance);
+        return variance;
     }
 
     private SplineLikelihood Exceedances(SplineModel model, int member, GammaCut cut)
@@ -162,6 +182,8 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
                 slopeValues.AddRange(traits.Dispersion, traits.Severity);
             }
         }
+
+        NeighbourExtremes.Cap(sample.Basis, locations, CollectionsMarshal.AsSpan(excesses));
 
         // A power law's excesses are exponential, whose likelihood is that of one event in so much time.
         Likelihood likelihood = side == TailSide.LowerToOrigin

@@ -26,7 +26,7 @@ internal sealed class PenalisedRate
     /// <summary>The log rate, as <see cref="StormRate"/> defines it, with so many copies of each storm.</summary>
     public ISurface Fit(double[] copies) => model.Surface(RoughnessSearch.Choose(LikelihoodOf(copies), original).Coefficients, 0);
 
-    /// <summary>Cross-validation leaves out a bin at a time, and with it all copies of its storms.</summary>
+    /// <summary>Cross-validation leaves out a bin at a time, and with it all copies of its storms; in a pool, whole storms.</summary>
     private SplineLikelihood LikelihoodOf(double[] copies)
     {
         // A sample with a share of the storms left out stands for that much less time.
@@ -37,6 +37,7 @@ internal sealed class PenalisedRate
             counts[binOfStorm[storm]] += copies[storm];
         }
 
-        return new(model, bins.Locations, new PoissonLikelihood(counts, Array.ConvertAll(bins.Exposures, exposure => exposure * kept)));
+        PoissonLikelihood likelihood = new(counts, Array.ConvertAll(bins.Exposures, exposure => exposure * kept));
+        return new(model, bins.Locations, likelihood) { CountedStorms = bins.Counted(copies) };
     }
 }

@@ -38,11 +38,14 @@ internal sealed class ThresholdEnsembleFit
     {
         this.cancellation = cancellation;
         storms = [.. Enumerable.Range(0, sample.Values.Length).Where(storm => !double.IsNaN(sample.Values[storm]))];
-        Probabilities = [.. probabilities.Where(probability => storms.Length * (1 - probability) > LeastExceedances - 1e-9)];
+
+        // Pooled neighbours may only repeat the site's storms.
+        int atSite = storms.Count(storm => sample.Basis.IsAtSite(sample.Locations[storm]));
+        Probabilities = [.. probabilities.Where(probability => atSite * (1 - probability) > LeastExceedances - 1e-9)];
         if (Probabilities.Count == 0)
         {
             throw new InputException(
-                Invariant($"{sample.Variable.Name} has {storms.Length} storms, which leaves fewer than {LeastExceedances} above the ")
+                Invariant($"{sample.Variable.Name} has {atSite} storms, which leaves fewer than {LeastExceedances} above the ")
                 + Invariant($"lowest of bootstrap.thresholds ({probabilities[0]}). Lower the thresholds, or set 'engine' to bayes."));
         }
 

@@ -39,6 +39,7 @@ internal sealed class PopulationModel
         PosteriorMode mode = PosteriorMode.Find(new(bulk, sample.Locations, new GammaLikelihood(heights)), bulk.Prior, tolerance: 1);
         SplineSurface logMean = bulk.Surface(mode.Coefficients, 0);
         localMeans = Array.ConvertAll(sample.Locations, location => Math.Exp(logMean.At(location)));
+        CapNeighbours();
         logShelter = Shelter.Of(sample, location => Origin.At(location) + Math.Exp(logMean.At(location)));
     }
 
@@ -91,6 +92,18 @@ internal sealed class PopulationModel
 
     private static PosteriorMode ModeOf(SplineLikelihood likelihood) =>
         PosteriorMode.Find(likelihood, likelihood.Model.Prior, tolerance: ModeTolerance);
+
+    /// <summary>A pooled neighbour's storm that hardly counts must not rule out one population by lying beyond its end point.</summary>
+    private void CapNeighbours()
+    {
+        double[] ratios = [.. heights.Zip(localMeans, (height, mean) => height / mean)];
+        double[] capped = [.. ratios];
+        NeighbourExtremes.Cap(sample.Basis, sample.Locations, capped);
+        for (int row = 0; row < heights.Length; row++)
+        {
+            heights[row] = capped[row] < ratios[row] ? capped[row] * localMeans[row] : heights[row];
+        }
+    }
 
     private SplineModel TwoPopulations() => ModelOf([.. Priors.OrdinaryStorms(meanHeight), .. Priors.SevereStorms(meanHeight)]);
 

@@ -13,6 +13,10 @@ namespace Stormtail.Studies;
 /// The bootstrap of one variable's storms, whole storms through the whole fit (Randell et al., 2015, §3.5). Each resample gives
 /// one member, and the members take the thresholds in turn, so that together they are the bootstrap threshold ensemble of §4.5.
 /// </summary>
+/// <remarks>
+/// In a pool a storm is resampled at all its sites together. That alone keeps the intervals as wide as shared storms leave them,
+/// so here the neighbours count in full.
+/// </remarks>
 internal sealed class StormBootstrap
 {
     // With more failures than this, the resamples that are left no longer stand for them all.
@@ -21,6 +25,7 @@ internal sealed class StormBootstrap
     private const string Remedies = "Lower bootstrap.thresholds, leave a variable out of variables, or set engine to \"bayes\".";
 
     private readonly StormSet storms;
+    private readonly StormEvents events;
     private readonly StudySettings settings;
     private readonly RandomStream random;
     private readonly SplineBasis basis;
@@ -38,7 +43,9 @@ internal sealed class StormBootstrap
     public StormBootstrap(StormSet storms, bool hasIntervals, StudySettings settings, RandomStream random, Workers workers)
     {
         (this.storms, this.settings, this.random, HasIntervals) = (storms, settings, random, hasIntervals);
-        basis = storms.CreateBasis(settings.Covariates with { Basis = CovariateBasis.Splines });
+        events = new(storms);
+        StormSet inFull = storms with { Further = storms.Further with { EffectiveSites = storms.Further.Sites } };
+        basis = inFull.CreateBasis(settings.Covariates with { Basis = CovariateBasis.Splines });
         MarginSample[] samples = MarginSample.Of(storms, basis);
         rate = OfOriginal($"the rate of storms of {storms.Defining.Name}", () => new PenalisedRate(storms, basis));
         margins = workers.Map(samples.Length, index => OfOriginal(
@@ -57,17 +64,17 @@ internal sealed class StormBootstrap
     /// <summary>Fits a resample or, past the last of those, the sample without one group of the jackknife.</summary>
     public ResampleFit Fit(int index)
     {
-        int group = index - settings.Bootstrap.Resamples, count = storms.Storms.Count;
+        int group = index - settings.Bootstrap.Resamples, count = events.Count;
         try
         {
             if (group >= 0)
             {
                 int groups = Math.Min(settings.Bootstrap.JackknifeGroups, count);
-                double[] kept = Resampling.Jackknife(count, groups, group, random.Fork("jackknife"));
+                double[] kept = events.ToStorms(Resampling.Jackknife(count, groups, group, random.Fork("jackknife")));
                 return new(rate.Fit(kept), [margins[0].Fit(kept)], null);
             }
 
-            double[] copies = Resampling.Bootstrap(count, random.Fork(index));
+            double[] copies = events.ToStorms(Resampling.Bootstrap(count, random.Fork(index)));
             ThresholdEnsemble EnsembleOf(ThresholdEnsembleFit margin, int variable) =>
                 margin.Fit(copies, variable == 0 && HasIntervals ? null : index % margin.Probabilities.Count);
 
@@ -86,7 +93,7 @@ internal sealed class StormBootstrap
     {
         BootstrapSettings bootstrap = settings.Bootstrap;
         ResampleFit[] resamples = fits[..bootstrap.Resamples];
-        ResampleFit[] jackknife = [.. fits.Skip(bootstrap.Resamples).Take(storms.Storms.Count)];
+        ResampleFit[] jackknife = [.. fits.Skip(bootstrap.Resamples).Take(events.Count)];
         Finding[] findings = [.. Failures(resamples, "resamples"), .. Failures(jackknife, "jackknife samples"), .. ThresholdsLeftOut()];
 
         static EnsembleFit[] Sizes(ResampleFit[] all) =>

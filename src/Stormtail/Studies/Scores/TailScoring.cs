@@ -20,12 +20,19 @@ internal static class TailScoring
     public static TailScore[] Score(StormSet storms, StudySettings settings, RandomStream random, Workers workers, bool[]? labels = null)
     {
         ScoreSettings scores = settings.Scores;
-        settings = settings with { Simulation = settings.Simulation with { Members = Math.Min(MostMembers, settings.Simulation.Members) } };
+        settings = settings with
+        {
+            Simulation = settings.Simulation with { Members = Math.Min(MostMembers, settings.Simulation.Members) },
+
+            // What a basin's neighbours say has the held-out storms in it.
+            Margins = settings.Margins with { SharedShapes = null },
+        };
         string[] names = [TailScore.OwnModel, .. scores.Options];
         StudySettings[] options = [settings, .. scores.Options.Select(option => TailOption.Apply(settings, option))];
         storms = storms with { Variables = [storms.Defining] };
 
         (int[] blocks, string unit) = Blocks(storms, scores.Folds);
+        blocks = new StormEvents(storms).Shared(blocks);
         int[] folds = Deal(blocks, scores.Folds, random.Fork("folds"));
         if (folds.CountBy(fold => fold).Max(fold => fold.Value) > folds.Length - StormSet.LeastStorms)
         {
@@ -34,11 +41,15 @@ internal static class TailScoring
                 + "Raise scores.folds, or leave scores.options empty.");
         }
 
-        StormScore[][] results = [.. options.Select(_ => new StormScore[folds.Length])];
-        (double Threshold, double TypicalExcess)[] common = new (double, double)[folds.Length];
+        // A pool's storms are held out at every site, and scored at the site of the results, whose storms come first.
+        SplineBasis basis = storms.CreateBasis(settings.Covariates);
+        int atSite = storms.Locate(basis).Count(basis.IsAtSite);
+        blocks = blocks[..atSite];
+        StormScore[][] results = [.. options.Select(_ => new StormScore[atSite])];
+        (double Threshold, double TypicalExcess)[] common = new (double, double)[atSite];
         workers.For(scores.Folds, fold =>
         {
-            int[] heldOut = [.. Enumerable.Range(0, folds.Length).Where(row => folds[row] == fold)];
+            int[] heldOut = [.. Enumerable.Range(0, atSite).Where(row => folds[row] == fold)];
             StormSet training = storms with { Storms = [.. storms.Storms.Where((_, row) => folds[row] != fold)] };
             bool[]? trainingLabels = labels?.Where((_, row) => folds[row] != fold).ToArray();
             for (int option = 0; option < options.Length; option++)
@@ -58,7 +69,7 @@ internal static class TailScoring
             }
         });
 
-        double[] isAbove = [.. storms.Storms.Select((storm, row) => storm.Size > common[row].Threshold ? 1.0 : 0)];
+        double[] isAbove = [.. storms.Storms.Take(atSite).Select((storm, row) => storm.Size > common[row].Threshold ? 1.0 : 0)];
         int exceedances = (int)isAbove.Sum();
         if (exceedances < LeastExceedances)
         {
