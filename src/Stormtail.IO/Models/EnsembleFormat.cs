@@ -67,7 +67,11 @@ internal static class EnsembleFormat
             MarkovEvolution => "markov",
             _ => throw ModelEncoder.Unknown(evolution),
         };
-        return new(kind) { ["physical"] = evolution.Scaling == TrajectoryScaling.Physical };
+        return new(kind)
+        {
+            ["physical"] = evolution.Scaling == TrajectoryScaling.Physical,
+            ["proportional"] = evolution.Scaling == TrajectoryScaling.Proportional,
+        };
     }
 
     private static IEvolution DecodeEvolution(ArchiveNode node, MetoceanRecord record, StormModel model, StudySettings settings)
@@ -78,7 +82,8 @@ internal static class EnsembleFormat
         }
 
         // The file says how it was scaled, because the study of a model from before there was a choice gets today's default.
-        TrajectoryScaling scaling = node["physical"] is true ? TrajectoryScaling.Physical : TrajectoryScaling.Plain;
+        TrajectoryScaling other = node["proportional"] is true ? TrajectoryScaling.Proportional : TrajectoryScaling.Plain;
+        TrajectoryScaling scaling = node["physical"] is true ? TrajectoryScaling.Physical : other;
         return Evolutions.Create(record, model.Storms, settings.Storms, settings.Evolution with { Scaling = scaling }, model.DepthLimit)!;
     }
 
@@ -91,6 +96,7 @@ internal static class EnsembleFormat
         ["traces"] = fit.Traces.Select(trace => new ArchiveNode("trace") { ["parameter"] = trace.Parameter, ["chains"] = trace.Chains }),
         ["roughness"] = fit.Roughness.Select(draws =>
             new ArchiveNode("roughness") { ["term"] = draws.Term, ["prior mean"] = draws.PriorMean, ["deviations"] = draws.Deviations }),
+        ["validation"] = fit.Validation is { } scores ? Encode(scores) : null,
     };
 
     private static FitDiagnostics DecodeDiagnostics(ArchiveNode node) => new(
@@ -99,5 +105,22 @@ internal static class EnsembleFormat
         node.Number("effective draws"),
         node.Number("acceptance"),
         node.List("traces", trace => new ParameterTrace(trace.Text("parameter"), trace.List<double[]>("chains"))),
-        node.List("roughness", draws => new RoughnessDraws(draws.Text("term"), draws.Number("prior mean"), draws.Numbers("deviations"))));
+        node.List("roughness", draws => new RoughnessDraws(draws.Text("term"), draws.Number("prior mean"), draws.Numbers("deviations"))))
+    {
+        Validation = node.Find("validation", DecodeValidation),
+    };
+
+    private static ArchiveNode Encode(ValidationScores scores) => new("validation scores")
+    {
+        ["ratios"] = scores.Ratios,
+        ["ratio scores"] = scores.RatioScores,
+        ["axes"] = scores.Axes.Select(axis => new ArchiveNode("tried roughness") { ["term"] = axis.Term, ["deviations"] = axis.Deviations }),
+        ["scores"] = scores.Scores,
+    };
+
+    private static ValidationScores DecodeValidation(ArchiveNode node) => new(
+        node.Numbers("ratios"),
+        node.Numbers("ratio scores"),
+        node.List("axes", axis => new TriedRoughness(axis.Text("term"), axis.Numbers("deviations"))),
+        node.Numbers("scores"));
 }

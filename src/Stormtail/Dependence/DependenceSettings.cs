@@ -36,4 +36,10 @@ public sealed record DependenceSettings
         "With conditional extremes, keep the constraints of Keef et al. (2013), which stop a variable from outgrowing its own margin.",
         Applies = Applies.ToSites, Counterpart = "spatial.keef_constraints")]
     public bool KeefConstraints { get; init; } = true;
+
+    /// <summary>Whether a storm below the threshold takes its other variables from a similar recorded storm, or from any below it.</summary>
+    [Setting(
+        "Below the threshold, a storm takes its other variables from a recorded one of like size, direction and season. "
+        + "If not, it takes their quantiles from any recorded storm below the threshold.")]
+    public bool SimilarStorms { get; init; } = true;
 }

@@ -20,8 +20,11 @@ public enum TrajectoryScaling
     /// </summary>
     Physical,
 
-    /// <summary>By one factor and one turn for the whole storm, as Hansen et al. (2020) do.</summary>
+    /// <summary>By one factor and one turn for the whole storm. A signed variable, or one that was near zero, is shifted.</summary>
     Plain,
+
+    /// <summary>The same with a factor for every variable, whatever its sign or size (Hansen et al., 2020, eq. 24).</summary>
+    Proportional,
 }
 
 /// <summary>How a simulated storm gets its sea states.</summary>
@@ -32,8 +35,16 @@ public sealed record EvolutionSettings
     public EvolutionModel Model { get; init; }
 
     /// <summary>How the record's sea states are carried over.</summary>
-    [Setting("Physical keeps sea states within what the coast, the depth and steepness allow. Plain scales and turns a whole storm alike.")]
+    [Setting(
+        "Physical keeps sea states within what the coast, the depth and steepness allow. Plain scales and turns a whole storm alike, "
+        + "and shifts a signed variable such as surge. Proportional scales that too.")]
     public TrajectoryScaling Scaling { get; init; }
+
+    /// <summary>Whether a matched storm must above all come from nearly the same direction.</summary>
+    [Setting(
+        "Match storms above all by direction, 15 degrees of which count as a standard deviation of another variable. "
+        + "If not, every difference counts in its own standard deviations.")]
+    public bool MatchDirection { get; init; } = true;
 
     /// <summary>The number of least dissimilar historical storms from which one is matched.</summary>
     [Setting("A simulated storm takes its trajectory, or its residuals, from one of this many least dissimilar historical storms.", Min = 1, Max = 200)]

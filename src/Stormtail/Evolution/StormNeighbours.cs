@@ -16,6 +16,8 @@ internal sealed class StormNeighbours
     private readonly Storm[] storms;
     private readonly int variables, dimensions;
     private readonly bool hasDirection, hasSeason;
+    private readonly bool favoursDirection;
+    private readonly double directionScale, seasonScale;
     private readonly double[] least, greatest, scales, blockStarts;
 
     // Blocks of one vector's worth of storms in order of direction, a vector for each dimension: direction, season, then the variables.
@@ -24,10 +26,15 @@ internal sealed class StormNeighbours
     /// <param name="set">The storms' variables.</param>
     /// <param name="candidates">The storms to choose from.</param>
     /// <param name="variables">How many of the characteristic variables to compare.</param>
-    public StormNeighbours(StormSet set, IEnumerable<Storm> candidates, int variables)
+    /// <param name="favoursDirection">
+    /// False for the paper's measure, in which every difference counts in its standard deviations, however far beyond the record.
+    /// </param>
+    public StormNeighbours(StormSet set, IEnumerable<Storm> candidates, int variables, bool favoursDirection = true)
     {
         (storms, this.variables, dimensions) = ([.. candidates.OrderBy(storm => set.HasDirection ? storm.Direction : 0)], variables, variables + 2);
-        (hasDirection, hasSeason) = (set.HasDirection, set.HasSeason);
+        (hasDirection, hasSeason, this.favoursDirection) = (set.HasDirection, set.HasSeason, favoursDirection);
+        directionScale = favoursDirection || !hasDirection ? DirectionScale : DeviationOf(storms.Select(storm => storm.Direction));
+        seasonScale = favoursDirection || !hasSeason ? SeasonScale : DeviationOf(storms.Select(storm => storm.Season));
         (least, greatest, scales) = (new double[variables], new double[variables], new double[variables]);
         double[] typical = new double[variables];
         for (int variable = 0; variable < variables; variable++)
@@ -67,7 +74,7 @@ internal sealed class StormNeighbours
         Span<int> nearest = stackalloc int[rank + 1];
         Place(direction, season, values, point);
         distances.Fill(float.MaxValue);
-        Vector<float> limit = new(float.MaxValue), directionTurn = new((float)(360 / DirectionScale)), seasonTurn = new((float)(360 / SeasonScale));
+        Vector<float> limit = new(float.MaxValue), directionTurn = new((float)(360 / directionScale)), seasonTurn = new((float)(360 / seasonScale));
         ref float all = ref MemoryMarshal.GetArrayDataReference(coordinates);
         nuint width = (nuint)Vector<float>.Count;
         double heading = hasDirection ? direction : 0;
@@ -84,7 +91,7 @@ internal sealed class StormNeighbours
         for (int taken = 0; taken < blocks; taken++)
         {
             double forward = StartOf(ahead) - heading, backward = Math.Max(0, heading - StartOf(behind + 1));
-            double gap = Math.Min(forward, backward) / DirectionScale;
+            double gap = Math.Min(forward, backward) / directionScale;
             if (gap * gap > distances[rank])
             {
                 break;
@@ -117,6 +124,14 @@ internal sealed class StormNeighbours
         return storms[nearest[rank]];
     }
 
+    /// <summary>The root mean square of the turns from some angles' mean to each of them, and at least a degree.</summary>
+    private static double DeviationOf(IEnumerable<double> degrees)
+    {
+        double[] angles = [.. degrees];
+        double mean = Circular.Mean(angles, Array.ConvertAll(angles, _ => 1.0));
+        return Math.Max(1, Math.Sqrt(angles.Average(angle => Math.Pow(Circular.Difference(angle, mean), 2))));
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Insert(Span<float> distances, Span<int> nearest, float distance, int storm)
     {
@@ -132,14 +147,15 @@ internal sealed class StormNeighbours
         }
     }
 
-    /// <summary>A value beyond the record counts as the record's extreme, or it would drown every other difference.</summary>
+    /// <summary>A value beyond the record counts as the record's extreme where it must not drown the difference in direction.</summary>
     private void Place(double direction, double season, ReadOnlySpan<double> values, Span<float> point)
     {
-        point[0] = hasDirection ? (float)(direction / DirectionScale) : 0;
-        point[1] = hasSeason ? (float)(season / SeasonScale) : 0;
+        point[0] = hasDirection ? (float)(direction / directionScale) : 0;
+        point[1] = hasSeason ? (float)(season / seasonScale) : 0;
         for (int variable = 0; variable < variables; variable++)
         {
-            point[variable + 2] = (float)((Math.Clamp(values[variable], least[variable], greatest[variable]) - least[variable]) / scales[variable]);
+            double value = favoursDirection ? Math.Clamp(values[variable], least[variable], greatest[variable]) : values[variable];
+            point[variable + 2] = (float)((value - least[variable]) / scales[variable]);
         }
     }
 }

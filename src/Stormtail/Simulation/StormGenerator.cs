@@ -2,6 +2,7 @@ using Stormtail.Covariates;
 using Stormtail.Dependence;
 using Stormtail.Evolution;
 using Stormtail.Numerics;
+using Stormtail.Records;
 using Stormtail.Storms;
 
 namespace Stormtail.Simulation;
@@ -17,16 +18,23 @@ internal sealed class StormGenerator
 
     private readonly StormModel model;
     private readonly StormNeighbours? bySize;
+    private readonly NonExceedances? anyBelow;
+    private readonly double?[] leastPositive;
     private readonly int directionColumn;
     private readonly int[] periodColumns;
 
     public StormGenerator(StormModel model)
     {
         (this.model, directionColumn, periodColumns) = (model, model.Storms.DirectionColumn, model.Storms.PeriodColumns());
-        if (model.Storms.Variables.Count > 1)
+        leastPositive = [.. model.Storms.Variables.Select((_, variable) => LeastOfPositive(model.Storms, variable))];
+        if (model.Storms.Variables.Count == 1)
         {
-            bySize = new(model.Storms, Completed(model.Storms), 1);
+            return;
         }
+
+        Storm[] recorded = Completed(model.Storms);
+        bySize = model.ResamplesSimilarStorms ? new(model.Storms, recorded, 1) : null;
+        anyBelow = model.ResamplesSimilarStorms ? null : new(model, recorded);
     }
 
     /// <summary>Fills a storm whose direction and season are set.</summary>
@@ -52,12 +60,27 @@ internal sealed class StormGenerator
         else
         {
             bySize?.Pick(storm.Direction, storm.Season, values, Neighbours, random).Values.AsSpan(1).CopyTo(values.AsSpan(1));
+            anyBelow?.Lend(member, location, values, random);
+        }
+
+        // The lower tail of a plain bulk can reach zero, and no sea has a height or a period of that.
+        for (int variable = 0; variable < values.Length; variable++)
+        {
+            if (values[variable] <= 0 && leastPositive[variable] is double least)
+            {
+                values[variable] = least;
+            }
         }
 
         model.Evolution?.Evolve(storm, random);
         model.Correction?.Apply(storm, directionColumn, periodColumns);
         model.Tide?.Add(storm, random);
     }
+
+    /// <summary>A positive variable's least value in the record's storms; null for a signed one.</summary>
+    private static double? LeastOfPositive(StormSet set, int variable) => set.Variables[variable].Kind == VariableKind.Positive
+        ? set.Storms.Select(storm => storm.Values[variable]).Where(double.IsFinite).Min()
+        : null;
 
     /// <summary>
     /// The storms to resample below the threshold, with each missing value taken from the most similar storm that has it.

@@ -72,6 +72,9 @@ internal sealed record StormModel(
     /// <summary>What brings the evolution's seas back to the record's in some directions; null where nothing does.</summary>
     public DirectionalCorrection? Correction { get; init; }
 
+    /// <summary>See <see cref="DependenceSettings.SimilarStorms"/>.</summary>
+    public bool ResamplesSimilarStorms { get; init; } = true;
+
     /// <summary>What fills the last columns of the trajectories with the tide, after the evolution; null where they have none.</summary>
     public StormTide? Tide { get; init; }
 

@@ -21,7 +21,11 @@ internal sealed record FittedStudy(
 {
     /// <summary>The fitted models, with any tide put back into the first, and any calibration's error drawn for each member.</summary>
     public IReadOnlyList<StormModel> Models { get; init; } =
-        new StudyTides(Prepared, Settings).PutBack([.. Models.Select(new CalibratedEnsemble(Prepared, Settings.Calibration).Widen)]);
+        new StudyTides(Prepared, Settings).PutBack(
+        [
+            .. Models.Select(model => model with { ResamplesSimilarStorms = Settings.Dependence.SimilarStorms })
+                .Select(new CalibratedEnsemble(Prepared, Settings.Calibration).Widen),
+        ]);
 
     /// <summary>The cross-checks, with the same draws.</summary>
     public IReadOnlyList<DirectEstimate> DirectEstimates { get; init; } =

@@ -31,14 +31,18 @@ internal sealed class MatchedEvolution : IEvolution
     public MatchedEvolution(StormSet storms, EvolutionSettings settings, DepthLimit? limit = null)
     {
         List<Variable> variables = [.. storms.Variables];
-        donors = new(storms, storms.Storms.Where(storm => !storm.IsDirectionImputed), variables.Count);
+        donors = new(storms, storms.Storms.Where(storm => !storm.IsDirectionImputed), variables.Count, settings.MatchDirection);
         (neighbours, Scaling) = (settings.Neighbours, settings.Scaling);
         duration = variables.IndexOf(StormSet.Duration);
         period = WavePeriods.Find(Variable.T02, variables)?.Column ?? -1;
 
-        bool isPhysical = Scaling == TrajectoryScaling.Physical;
-        scaling = isPhysical && storms.Defining.Kind == VariableKind.Positive ? new PhysicalScaling(storms, limit) : new PlainScaling(storms);
-        steepness = isPhysical ? SteepnessCeiling.Of(storms) : null;
+        scaling = Scaling switch
+        {
+            TrajectoryScaling.Physical when storms.Defining.Kind == VariableKind.Positive => new PhysicalScaling(storms, limit),
+            TrajectoryScaling.Proportional => new ProportionalScaling(storms),
+            _ => new PlainScaling(storms),
+        };
+        steepness = Scaling == TrajectoryScaling.Physical ? SteepnessCeiling.Of(storms) : null;
     }
 
     public TrajectoryScaling Scaling { get; }

@@ -83,8 +83,9 @@ internal sealed class PlainScaling(StormSet storms) : IDonorScaling
         }
     }
 
+    /// <summary>Turns directions clockwise, by 0 to 360 degrees.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Rotate(ReadOnlySpan<double> from, double turn, Span<double> to)
+    public static void Rotate(ReadOnlySpan<double> from, double turn, Span<double> to)
     {
         for (int i = 0; i < from.Length; i++)
         {

@@ -15,6 +15,9 @@ internal sealed record FitDiagnostics(
     IReadOnlyList<ParameterTrace> Traces,
     IReadOnlyList<RoughnessDraws> Roughness)
 {
+    /// <summary>The scores from which the roughness was drawn, where cross-validation took the place of its prior.</summary>
+    public ValidationScores? Validation { get; init; }
+
     public bool IsPoor => RHat > 1.1 || EffectiveDraws < 30 || Acceptance < 0.3;
 }
 
