@@ -9,7 +9,7 @@ namespace Stormtail.Covariates;
 internal sealed class SplineBasis
 {
     private readonly SplineTerm[] terms;
-    private readonly int[] starts, nonzeroStarts, successors;
+    private readonly int[] starts, nonzeroStarts, runStarts, successors, predecessors;
     private readonly (int Start, int Length)[] runs;
     private readonly double[] stated;
 
@@ -27,6 +27,7 @@ internal sealed class SplineBasis
         }
 
         successors = [.. Enumerable.Range(0, starts[^1])];
+        runStarts = new int[this.terms.Length + 1];
         List<(int, int)> groups = [];
         for (int term = 0; term < this.terms.Length; term++)
         {
@@ -42,9 +43,16 @@ internal sealed class SplineBasis
                     groups.Add((start, last.Nonzeros));
                 }
             }
+
+            runStarts[term + 1] = groups.Count;
         }
 
         runs = [.. groups];
+        predecessors = new int[successors.Length];
+        for (int spline = 0; spline < successors.Length; spline++)
+        {
+            predecessors[successors[spline]] = spline;
+        }
     }
 
     public IReadOnlyList<CovariateAxis> Axes { get; }
@@ -114,10 +122,13 @@ internal sealed class SplineBasis
     public int NonzerosOf(int termCount) => nonzeroStarts[termCount];
 
     /// <summary>How many of a location's <see cref="Location.Runs"/> those make.</summary>
-    public int RunsOf(int termCount) => runs.Count(run => run.Start < nonzeroStarts[termCount]);
+    public int RunsOf(int termCount) => runStarts[termCount];
 
     /// <summary>For each spline, the one after it in a <see cref="SplineRun"/>.</summary>
     public ReadOnlySpan<int> Successors => successors;
+
+    /// <summary>For each spline, the one before it.</summary>
+    public ReadOnlySpan<int> Predecessors => predecessors;
 
     /// <summary>
     /// Evaluates the basis at a direction, a season and all further covariates, or else at their stated values. The array is kept.

@@ -6,29 +6,27 @@ using Stormtail.Numerics;
 namespace Stormtail.Inference;
 
 /// <summary>
-/// The sparse matrix B that turns a model's coefficients into one predictor for each observation. Its rows are the locations
-/// themselves. Each coefficient is laid out in a vector with its next three, so a run of splines is one multiplication.
-/// It holds scratch space, for one thread.
+/// The sparse matrix B that turns a model's coefficients into one predictor for each observation. Each coefficient is laid out
+/// in a vector with its next three, so a run of splines is one multiplication. It holds scratch space, for one thread.
 /// </summary>
 internal sealed class Design
 {
-    private readonly SplineBasis basis;
+    private readonly SplineRows rows;
     private readonly Location[] locations;
-    private readonly int start, nonzeros, runs;
+    private readonly int termCount, start, nonzeros;
     private readonly bool hasLevel;
     private readonly double[][] slopeColumns;
     private readonly Vector256<double>[] slots;
 
-    /// <param name="basis">The splines, on which the locations were evaluated.</param>
-    /// <param name="termCount">How many of its terms the parameter uses.</param>
-    /// <param name="locations">The observations' covariates.</param>
+    /// <param name="rows">The splines at the observations' covariates.</param>
+    /// <param name="termCount">How many of their terms the parameter uses.</param>
     /// <param name="start">Where the parameter's spline coefficients begin.</param>
     /// <param name="slopeValues">For each observation in turn, what multiplies the coefficients just before those.</param>
-    public Design(SplineBasis basis, int termCount, Location[] locations, int start, ReadOnlySpan<double> slopeValues)
+    public Design(SplineRows rows, int termCount, int start, ReadOnlySpan<double> slopeValues)
     {
-        (this.basis, this.locations, this.start) = (basis, locations, start);
-        (nonzeros, runs, hasLevel) = (basis.NonzerosOf(termCount), basis.RunsOf(termCount), basis.Terms[0].Factors.Count == 0);
-        slots = new Vector256<double>[basis.SizeOf(termCount)];
+        (this.rows, locations, this.termCount, this.start) = (rows, rows.Locations, termCount, start);
+        (nonzeros, hasLevel) = (rows.Basis.NonzerosOf(termCount), rows.Basis.Terms[0].Factors.Count == 0);
+        slots = new Vector256<double>[rows.Basis.SizeOf(termCount)];
         slopeColumns = new double[slopeValues.Length / Math.Max(1, locations.Length)][];
         for (int slope = 0; slope < slopeColumns.Length; slope++)
         {
@@ -45,7 +43,7 @@ internal sealed class Design
     public void Multiply(ReadOnlySpan<double> coefficients, Span<double> predictors)
     {
         ReadOnlySpan<double> own = coefficients[start..];
-        ReadOnlySpan<int> next = basis.Successors;
+        ReadOnlySpan<int> next = rows.Basis.Successors;
         Span<Vector256<double>> table = slots;
         for (int i = 0; i < table.Length; i++)
         {
@@ -53,20 +51,8 @@ internal sealed class Design
             table[i] = Vector256.Create(own[i], own[second], own[third], own[next[third]]);
         }
 
-        double level = hasLevel ? own[0] : 0;
-        ReadOnlySpan<Location> rows = locations;
-        predictors = predictors[..rows.Length];
-        for (int row = 0, count = runs; row < rows.Length; row++)
-        {
-            Vector256<double> sum = default;
-            foreach (ref readonly SplineRun run in new ReadOnlySpan<SplineRun>(rows[row].Runs, 0, count))
-            {
-                sum = Vector256.MultiplyAddEstimate(run.Weights, table[run.First], sum);
-            }
-
-            predictors[row] = level + Vector128.Sum(sum.GetLower() + sum.GetUpper());
-        }
-
+        predictors = predictors[..locations.Length];
+        rows.Multiply(termCount, hasLevel ? own[0] : 0, table, predictors);
         for (int slope = 0; slope < slopeColumns.Length; slope++)
         {
             Kernels.AddScaled(predictors, coefficients[start - slopeColumns.Length + slope], slopeColumns[slope]);
@@ -78,31 +64,16 @@ internal sealed class Design
     public void AddTransposed(ReadOnlySpan<double> values, Span<double> sum)
     {
         Span<Vector256<double>> table = slots;
-        table.Clear();
-        ReadOnlySpan<Location> rows = locations;
-        values = values[..rows.Length];
-        double total = 0;
-        for (int row = 0, count = runs; row < rows.Length; row++)
-        {
-            Vector256<double> value = Vector256.Create(values[row]);
-            total += values[row];
-            foreach (ref readonly SplineRun run in new ReadOnlySpan<SplineRun>(rows[row].Runs, 0, count))
-            {
-                ref Vector256<double> slot = ref table[run.First];
-                slot = Vector256.MultiplyAddEstimate(run.Weights, value, slot);
-            }
-        }
-
+        values = values[..locations.Length];
+        rows.MultiplyTransposed(values, table);
         Span<double> own = sum[start..];
-        ReadOnlySpan<int> next = basis.Successors;
-        own[0] += hasLevel ? total : 0;
+        ReadOnlySpan<int> before = rows.Basis.Predecessors;
+        own[0] += hasLevel ? Kernels.Sum(values) : 0;
         for (int i = 0; i < table.Length; i++)
         {
-            int second = next[i], third = next[second];
-            own[i] += table[i][0];
-            own[second] += table[i][1];
-            own[third] += table[i][2];
-            own[next[third]] += table[i][3];
+            // A spline is the first of its own runs, the second of those that begin one spline earlier, and so on.
+            int oneBack = before[i], twoBack = before[oneBack];
+            own[i] += table[i][0] + table[oneBack][1] + table[twoBack][2] + table[before[twoBack]][3];
         }
 
         for (int slope = 0; slope < slopeColumns.Length; slope++)
@@ -136,18 +107,8 @@ internal sealed class Design
             {
                 // Within one design each pair is met once.
                 int first = other == this ? i : 0;
-                AddRow(matrix.Row(columns[i]), columns[i], curvature[row] * weights[i], otherColumns[first..], otherWeights[first..]);
+                matrix.AddToRow(columns[i], curvature[row] * weights[i], otherColumns[first..], otherWeights[first..]);
             }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddRow(Span<double> entries, int diagonal, double factor, ReadOnlySpan<int> columns, ReadOnlySpan<double> weights)
-    {
-        weights = weights[..columns.Length];
-        for (int j = 0; j < columns.Length; j++)
-        {
-            entries[columns[j] - diagonal] += factor * weights[j];
         }
     }
 

@@ -78,13 +78,21 @@ internal sealed class SplineModel
     /// <summary>A zero matrix with room for the curvature.</summary>
     public ProfileMatrix NewMatrix() => new(lastColumns);
 
-    /// <summary>The rows of a parameter's design matrix.</summary>
-    public Design DesignOf(int parameter, Location[] locations, ReadOnlySpan<double> slopeValues) => new(
-        Basis,
-        termCounts[parameter],
-        locations,
-        SplineOf(parameter).Start.Value,
-        slopeValues[..(locations.Length * Parameters[parameter].Slopes.Count)]);
+    /// <summary>The splines that any parameter uses, at some locations.</summary>
+    public SplineRows RowsAt(Location[] locations) => new(Basis, termCounts.Max(), locations);
+
+    /// <summary>Each parameter's design matrix.</summary>
+    public Design[] Designs(SplineRows rows, ReadOnlySpan<double> slopeValues)
+    {
+        Design[] designs = new Design[Parameters.Count];
+        for (int parameter = 0; parameter < designs.Length; parameter++)
+        {
+            ReadOnlySpan<double> values = slopeValues[..(rows.Locations.Length * Parameters[parameter].Slopes.Count)];
+            designs[parameter] = new(rows, termCounts[parameter], SplineOf(parameter).Start.Value, values);
+        }
+
+        return designs;
+    }
 
     private static double ExpectedDeviation(ParameterPrior parameter, SplineTerm term) => term.Factors switch
     {

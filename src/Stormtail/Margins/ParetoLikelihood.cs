@@ -33,29 +33,38 @@ internal sealed class ParetoLikelihood(ReadOnlySpan<double> excesses, ReadOnlySp
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double Evaluate(double[][] predictors, double[][] gradients)
     {
+        // Two short loops run faster than one long one. The first leaves its results where the gradients will go.
+        (double[] roots, double[] standardised) = (gradients[0], gradients[1]);
         Vector<double> sum = default, one = Vector<double>.One;
         for (int i = 0; i < Weights.Length; i += Vector<double>.Count)
         {
-            Vector<double> above = new Vector<double>(predictors[0], i) + All(0.5);
-            Vector<double> logScale = new(predictors[1], i), weight = new(Weights, i);
-            Vector<double> root = Vector.SquareRoot((above * above) + All(Bend * Bend)), margin = (above + root) * 0.5;
-            Vector<double> shape = margin - All(0.5), onePlusShape = margin + All(0.5);
+            Vector<double> above = new Vector<double>(predictors[0], i) + All(0.5), logScale = new(predictors[1], i), weight = new(Weights, i);
+            Vector<double> root = Vector.SquareRoot((above * above) + All(Bend * Bend)), onePlusShape = (above + root + one) * 0.5;
 
             // An observation with no weight, such as one that is held out, may lie outside the support.
             Vector<long> isCounted = Vector.GreaterThan(weight, Vector<double>.Zero);
             Vector<double> excess = Vector.ConditionalSelect(isCounted, new Vector<double>(excesses, i), Vector<double>.Zero);
-            Vector<double> z = excess * onePlusShape * Vector.Exp(-logScale), t = shape * z;
+            (excess * onePlusShape * Elementary.Exp(-logScale)).CopyTo(standardised, i);
+            root.CopyTo(roots, i);
+            sum += weight * (Elementary.Log(onePlusShape) - logScale);
+        }
+
+        for (int i = 0; i < Weights.Length; i += Vector<double>.Count)
+        {
+            Vector<double> root = new(roots, i), z = new(standardised, i), weight = new(Weights, i);
+            Vector<double> margin = (new Vector<double>(predictors[0], i) + All(0.5) + root) * 0.5;
+            Vector<double> onePlusShape = margin + All(0.5), t = (margin - All(0.5)) * z;
             if (Vector.LessThanOrEqualAny(t, -one))
             {
                 return double.NegativeInfinity;
             }
 
             Vector<double> logRatio = GeneralisedPareto.LogRatio(t), inverse = one / (one + t);
-            sum += weight * (Vector.Log(onePlusShape) - logScale - (onePlusShape * z * logRatio));
+            sum -= weight * onePlusShape * z * logRatio;
 
-            Vector<double> bend = GeneralisedPareto.LogRatioFall(t, logRatio, inverse);
+            Vector<double> bend = GeneralisedPareto.LogRatioFall(t, logRatio, inverse), byShape = weight * margin / (root * onePlusShape);
             (weight * ((onePlusShape * z * inverse) - one)).CopyTo(gradients[1], i);
-            (weight * ((onePlusShape * z * ((z * bend) - (inverse * 2))) + one) * margin / (root * onePlusShape)).CopyTo(gradients[0], i);
+            (byShape * ((onePlusShape * z * ((z * bend) - (inverse * 2))) + one)).CopyTo(gradients[0], i);
         }
 
         return Vector.Sum(sum);

@@ -22,7 +22,7 @@ internal readonly record struct GeneralisedPareto(double Shape, double Scale)
     public static Vector<double> LogRatio(Vector<double> t) => Vector.ConditionalSelect(
         Vector.LessThan(Vector.Abs(t), All(SeriesLimit)),
         All(1) + (t * (All(-0.5) + (t * (All(1.0 / 3) + (t * (All(-0.25) + (t * 0.2))))))),
-        Vector.Log(All(1) + t) / t);
+        Elementary.Log(All(1) + t) * (All(1) / t));
 
     /// <summary>Minus the derivative of ln(1 + t)/t, given that ratio and 1/(1 + t).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -30,7 +30,7 @@ internal readonly record struct GeneralisedPareto(double Shape, double Scale)
         Vector.ConditionalSelect(
             Vector.LessThan(Vector.Abs(t), All(SeriesLimit)),
             All(0.5) + (t * (All(-2.0 / 3) + (t * (All(0.75) - (t * 0.8))))),
-            (logRatio - inverse) / t);
+            (logRatio - inverse) * (All(1) / t));
 
     /// <summary>(exp(t) − 1)/t.</summary>
     public static double ExpRatio(double t) => Math.Abs(t) < SeriesLimit
@@ -49,7 +49,7 @@ internal readonly record struct GeneralisedPareto(double Shape, double Scale)
         Vector<double> z = excess * (1 / Scale), t = z * Shape;
         Vector<long> inside = Vector.GreaterThan(t, All(-1));
         Vector<double> exponent = Vector.MaxNative(-z * LogRatio(Vector.ConditionalSelect(inside, t, All(1))), All(-700));
-        return Vector.ConditionalSelect(inside, Vector.Exp(exponent), Vector<double>.Zero);
+        return Vector.ConditionalSelect(inside, Elementary.Exp(exponent), Vector<double>.Zero);
     }
 
     public double Density(double excess) => Survival(excess) is > 0 and double survival ? survival / (Scale + (Shape * excess)) : 0;

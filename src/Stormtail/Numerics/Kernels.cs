@@ -1,6 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Stormtail.Numerics;
 
@@ -76,6 +78,39 @@ internal static class Kernels
     public static void AddScaled<T>(Span<T> y, T factor, ReadOnlySpan<T> x)
         where T : struct, IFloatingPointIeee754<T> =>
         AddScaled(ref MemoryMarshal.GetReference(y), factor, ref MemoryMarshal.GetReference(x[..y.Length]), y.Length);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Sum(ReadOnlySpan<double> values)
+    {
+        Vector<double> sums = default;
+        foreach (Vector<double> part in MemoryMarshal.Cast<double, Vector<double>>(values))
+        {
+            sums += part;
+        }
+
+        double sum = Vector.Sum(sums);
+        foreach (double value in values[^(values.Length % Vector<double>.Count)..])
+        {
+            sum += value;
+        }
+
+        return sum;
+    }
+
+    /// <summary>The sum of each of four vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> Sums(Vector256<double> a, Vector256<double> b, Vector256<double> c, Vector256<double> d)
+    {
+        if (!Avx.IsSupported)
+        {
+            return Vector256.Create(Vector256.Sum(a), Vector256.Sum(b), Vector256.Sum(c), Vector256.Sum(d));
+        }
+
+        // The sums of neighbours are (a01, b01, a23, b23) and (c01, d01, c23, d23). Their inner halves are added to their outer ones.
+        const byte InnerHalves = 0x21, OuterHalves = 0b1100;
+        Vector256<double> ab = Avx.UnpackLow(a, b) + Avx.UnpackHigh(a, b), cd = Avx.UnpackLow(c, d) + Avx.UnpackHigh(c, d);
+        return Avx.Permute2x128(ab, cd, InnerHalves) + Avx.Blend(ab, cd, OuterHalves);
+    }
 
     /// <summary>A vector with the same value in every lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -16,12 +16,9 @@ internal static class LeastSquares
         double[] coefficients = new double[size];
         for (int row = 0; row < rows.Length; row++)
         {
-            for (int i = 0; i < size; i++)
-            {
-                double weighted = (weights?[row] ?? 1) * rows[row][i];
-                coefficients[i] += weighted * values[row];
-                Kernels.AddScaled<double>(products.Row(i), weighted, rows[row].AsSpan(i));
-            }
+            double weight = weights?[row] ?? 1;
+            products.AddOuter(weight, rows[row]);
+            Kernels.AddScaled<double>(coefficients, weight * values[row], rows[row]);
         }
 
         for (int i = 0; i < size; i++)

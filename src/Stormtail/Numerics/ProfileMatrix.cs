@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Stormtail.Numerics;
 
@@ -8,50 +9,87 @@ namespace Stormtail.Numerics;
 /// A = U·Uᵀ, which fills no more than that. A band costs what a banded matrix does, and the few long rows of a periodic
 /// ring or of a global term cost only themselves, provided that they come first.
 /// </summary>
+/// <remarks>
+/// Four rows make a panel, which is a list of <see cref="Block"/>s from the diagonal on, so that all the arithmetic is on whole
+/// vectors. Where the size is no multiple of four, the first panel begins with spare rows.
+/// </remarks>
 internal sealed class ProfileMatrix
 {
+    private readonly int spareRows;
     private readonly int[] starts;
-    private readonly double[] values;
-    private double[]? inverseDiagonal;
+    private readonly Block[] blocks;
+    private Block[]? inverseDiagonal;
 
     /// <param name="lastColumns">For each row, the last column that can be nonzero.</param>
     public ProfileMatrix(ReadOnlySpan<int> lastColumns)
     {
-        starts = new int[lastColumns.Length + 1];
-        for (int row = 0; row < lastColumns.Length; row++)
-        {
-            starts[row + 1] = checked(starts[row] + Math.Max(row, lastColumns[row]) - row + 1);
-        }
-
-        values = new double[starts[^1]];
-    }
-
-    private ProfileMatrix(ProfileMatrix other) => (starts, values) = (other.starts, (double[])other.values.Clone());
-
-    public int Size => starts.Length - 1;
-
-    /// <summary>An entry on or above the diagonal, within the profile.</summary>
-    public ref double this[int row, int column] => ref Row(row)[column - row];
-
-    /// <summary>A row from its diagonal on.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<double> Row(int row) => values.AsSpan(starts[row], starts[row + 1] - starts[row]);
-
-    public ProfileMatrix Copy() => new(this);
-
-    public void CopyFrom(ProfileMatrix other) => other.values.CopyTo(values, 0);
-
-    public void Clear() => Array.Clear(values);
-
-    /// <summary>result = A·x, before factoring.</summary>
-    public void Multiply(ReadOnlySpan<double> x, Span<double> result)
-    {
-        result.Clear();
+        Size = lastColumns.Length;
+        int panels = (Size + Block.Size - 1) / Block.Size;
+        spareRows = (panels * Block.Size) - Size;
+        starts = new int[panels + 1];
         for (int row = 0; row < Size; row++)
         {
-            Span<double> entries = Row(row);
-            result[row] += Kernels.Dot(entries, x[row..]);
-            Kernels.AddScaled(result.Slice(row + 1, entries.Length - 1), x[row], entries[1..]);
+            int panel = PanelOf(row), length = PanelOf(Math.Max(row, lastColumns[row])) - panel + 1;
+            starts[panel + 1] = Math.Max(starts[panel + 1], checked(starts[panel] + length));
+        }
+
+        blocks = new Block[starts[^1]];
+    }
+
+    public int Size { get; }
+
+    /// <summary>All that is stored, in an order that is the same for matrices of one profile.</summary>
+    public Span<double> Entries => MemoryMarshal.Cast<Block, double>(blocks.AsSpan());
+
+    private int Panels => starts.Length - 1;
+
+    /// <summary>An entry on or above the diagonal, within the profile.</summary>
+    public ref double this[int row, int column] => ref Row(row)[(column - row) * Block.Size];
+
+    public void CopyFrom(ProfileMatrix other) => other.Entries.CopyTo(Entries);
+
+    public void Clear() => Entries.Clear();
+
+    /// <summary>Adds a multiple of some values to a row, in columns that lie on or above the diagonal.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddToRow(int row, double factor, ReadOnlySpan<int> columns, ReadOnlySpan<double> values)
+    {
+        Span<double> entries = Row(row);
+        values = values[..columns.Length];
+        for (int i = 0; i < columns.Length; i++)
+        {
+            entries[(columns[i] - row) * Block.Size] += factor * values[i];
+        }
+    }
+
+    /// <summary>Adds weight·x·xᵀ, within the profile.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddOuter(double weight, ReadOnlySpan<double> x)
+    {
+        for (int panel = 0; panel < Panels; panel++)
+        {
+            Vector256<double> own = Read(x, panel), weighted = own * weight;
+            Diagonal(panel) = Diagonal(panel).PlusOuter(weighted, own).UpperTriangle;
+            Span<Block> beyond = Beyond(panel);
+            ReadOnlySpan<Vector256<double>> later = Later(x, panel);
+            for (int i = 0; i < beyond.Length; i++)
+            {
+                beyond[i] = beyond[i].PlusOuter(weighted, in later[i]);
+            }
+        }
+    }
+
+    /// <summary>result = A·x, before factoring.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Multiply(ReadOnlySpan<double> x, Span<double> result)
+    {
+        for (int panel = Panels - 1; panel >= 0; panel--)
+        {
+            Vector256<double> own = Read(x, panel);
+            ref Block triangle = ref Diagonal(panel);
+            Vector256<double> within = triangle.Times(own) + triangle.TransposedTimes(own) - (triangle.Diagonal * own);
+            Write(result, panel, within + TimesLater(panel, x));
+            AddToLater(panel, own, result);
         }
     }
 
@@ -59,28 +97,30 @@ internal sealed class ProfileMatrix
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Factor()
     {
-        double[] inverse = inverseDiagonal ??= new double[Size];
-        ref double all = ref MemoryMarshal.GetArrayDataReference(values);
-        for (int row = Size - 1; row >= 0; row--)
+        Block[] inverses = inverseDiagonal ??= new Block[Panels];
+        for (int spare = -spareRows; spare < 0; spare++)
         {
-            int length = starts[row + 1] - starts[row];
-            ref double entries = ref Unsafe.Add(ref all, starts[row]);
-            for (int offset = length - 1; offset > 0; offset--)
+            this[spare, spare] = 1;
+        }
+
+        for (int panel = Panels - 1; panel >= 0; panel--)
+        {
+            Span<Block> beyond = Beyond(panel);
+            for (int i = beyond.Length - 1; i >= 0; i--)
             {
-                int other = row + offset, shared = Math.Min(length - offset, starts[other + 1] - starts[other]) - 1;
-                ref double entry = ref Unsafe.Add(ref entries, offset);
-                double known = Kernels.Dot(ref Unsafe.Add(ref entry, 1), ref Unsafe.Add(ref all, starts[other] + 1), shared);
-                entry = (entry - known) * inverse[other];
+                int other = panel + 1 + i;
+                Block rest = beyond[i] - Block.SumOfProducts(beyond[(i + 1)..], Beyond(other));
+                beyond[i] = default(Block).PlusProduct(rest, inverses[other]);
             }
 
-            double pivot = entries - Kernels.Dot(ref Unsafe.Add(ref entries, 1), ref Unsafe.Add(ref entries, 1), length - 1);
-            if (!(pivot > 0 && double.IsFinite(pivot)))
+            ref Block triangle = ref Diagonal(panel);
+            triangle = (triangle - Block.SumOfProducts(beyond, beyond)).Cholesky();
+            if (!Vector256.GreaterThanAll(triangle.Diagonal, Vector256<double>.Zero))
             {
                 return false;
             }
 
-            entries = Math.Sqrt(pivot);
-            inverse[row] = 1 / entries;
+            inverses[panel] = triangle.InverseTriangle();
         }
 
         return true;
@@ -90,15 +130,9 @@ internal sealed class ProfileMatrix
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SolveFactor(Span<double> x)
     {
-        double[] inverse = inverseDiagonal!;
-        ref double all = ref MemoryMarshal.GetArrayDataReference(values);
-        ref double first = ref MemoryMarshal.GetReference(x[..Size]);
-        for (int row = Size - 1; row >= 0; row--)
+        for (int panel = Panels - 1; panel >= 0; panel--)
         {
-            ref double entry = ref Unsafe.Add(ref first, row);
-            int length = starts[row + 1] - starts[row] - 1;
-            double known = Kernels.Dot(ref Unsafe.Add(ref all, starts[row] + 1), ref Unsafe.Add(ref entry, 1), length);
-            entry = (entry - known) * inverse[row];
+            Write(x, panel, inverseDiagonal![panel].Times(Read(x, panel) - TimesLater(panel, x)));
         }
     }
 
@@ -106,26 +140,23 @@ internal sealed class ProfileMatrix
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SolveTransposedFactor(Span<double> x)
     {
-        double[] inverse = inverseDiagonal!;
-        ref double all = ref MemoryMarshal.GetArrayDataReference(values);
-        ref double first = ref MemoryMarshal.GetReference(x[..Size]);
-        for (int row = 0; row < Size; row++)
+        for (int panel = 0; panel < Panels; panel++)
         {
-            ref double entry = ref Unsafe.Add(ref first, row);
-            entry *= inverse[row];
-            int length = starts[row + 1] - starts[row] - 1;
-            Kernels.AddScaled(ref Unsafe.Add(ref entry, 1), -entry, ref Unsafe.Add(ref all, starts[row] + 1), length);
+            Vector256<double> solved = inverseDiagonal![panel].TransposedTimes(Read(x, panel));
+            Write(x, panel, solved);
+            AddToLater(panel, -solved, x);
         }
     }
 
     /// <summary>x ← Uᵀ·x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void MultiplyTransposedFactor(Span<double> x)
     {
-        for (int row = Size - 1; row >= 0; row--)
+        for (int panel = Panels - 1; panel >= 0; panel--)
         {
-            Span<double> entries = Row(row);
-            Kernels.AddScaled(x.Slice(row + 1, entries.Length - 1), x[row], entries[1..]);
-            x[row] *= entries[0];
+            Vector256<double> own = Read(x, panel);
+            Write(x, panel, Diagonal(panel).TransposedTimes(own));
+            AddToLater(panel, own, x);
         }
     }
 
@@ -137,5 +168,84 @@ internal sealed class ProfileMatrix
     }
 
     /// <summary>ln det A, after factoring.</summary>
-    public double LogDeterminant() => -2 * inverseDiagonal!.Sum(Math.Log);
+    public double LogDeterminant() => 2 * Enumerable.Range(0, Size).Sum(row => Math.Log(this[row, row]));
+
+    private int PanelOf(int row) => (row + spareRows) / Block.Size;
+
+    /// <summary>A panel's entries from one row's diagonal on. Every fourth of them is in that row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<double> Row(int row)
+    {
+        (uint panel, uint place) = Math.DivRem((uint)(row + spareRows), Block.Size);
+        Span<Block> own = blocks.AsSpan(starts[panel]..starts[panel + 1]);
+        return MemoryMarshal.Cast<Block, double>(own)[((int)place * (Block.Size + 1))..];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref Block Diagonal(int panel) => ref blocks[starts[panel]];
+
+    /// <summary>A panel's blocks beyond the diagonal.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<Block> Beyond(int panel) => blocks.AsSpan(starts[panel] + 1, starts[panel + 1] - starts[panel] - 1);
+
+    /// <summary>The row that follows a panel.</summary>
+    private int EndOf(int panel) => ((panel + 1) * Block.Size) - spareRows;
+
+    /// <summary>The values of x that the blocks beyond a panel's diagonal multiply.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<Vector256<double>> Later(ReadOnlySpan<double> x, int panel) =>
+        MemoryMarshal.Cast<double, Vector256<double>>(x[EndOf(panel)..]);
+
+    /// <summary>The blocks beyond a panel's diagonal, times x. The nearest come last, since a solve has only just found their x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector256<double> TimesLater(int panel, ReadOnlySpan<double> x)
+    {
+        Span<Block> beyond = Beyond(panel);
+        ReadOnlySpan<Vector256<double>> later = Later(x, panel)[..beyond.Length];
+        Vector256<double> sum = default;
+        for (int i = beyond.Length - 1; i >= 0; i--)
+        {
+            sum += beyond[i].Times(in later[i]);
+        }
+
+        return sum;
+    }
+
+    /// <summary>Adds the transposes of the blocks beyond a panel's diagonal, times a vector, to x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddToLater(int panel, Vector256<double> vector, Span<double> x)
+    {
+        Span<Block> beyond = Beyond(panel);
+        Span<Vector256<double>> later = MemoryMarshal.Cast<double, Vector256<double>>(x[EndOf(panel)..])[..beyond.Length];
+        for (int i = 0; i < beyond.Length; i++)
+        {
+            later[i] += beyond[i].TransposedTimes(vector);
+        }
+    }
+
+    /// <summary>The values of x in a panel's rows, with zero for a spare one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector256<double> Read(ReadOnlySpan<double> x, int panel)
+    {
+        int first = EndOf(panel) - Block.Size;
+        return first >= 0
+            ? Vector256.Create(x[first..])
+            : Vector256.Create(0, first + 1 >= 0 ? x[first + 1] : 0, first + 2 >= 0 ? x[first + 2] : 0, x[first + 3]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Write(Span<double> x, int panel, Vector256<double> values)
+    {
+        int first = EndOf(panel) - Block.Size;
+        if (first >= 0)
+        {
+            values.CopyTo(x[first..]);
+            return;
+        }
+
+        for (int place = -first; place < Block.Size; place++)
+        {
+            x[first + place] = values[place];
+        }
+    }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Stormtail.Numerics;
 
@@ -37,7 +38,7 @@ internal sealed class RandomStream
     }
 
     /// <summary>Uniform on the open interval (0, 1).</summary>
-    public double Uniform() => ((Next() >> 12) + 0.5) * (1.0 / (1L << 52));
+    public double Uniform() => ((long)(Next() >> 12) + 0.5) * (1.0 / (1L << 52));
 
     public double Uniform(double low, double high) => low + ((high - low) * Uniform());
 
@@ -64,16 +65,36 @@ internal sealed class RandomStream
         }
         while (radius >= 1);
 
-        double factor = Math.Sqrt(-2 * Math.Log(radius) / radius);
+        double factor = PolarFactor(radius);
         spareNormal = v * factor;
         return u * factor;
     }
 
+    /// <summary>The values that <see cref="Normal"/> would give. All the points are drawn first, with no branch to mispredict.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FillNormal(Span<double> values)
     {
-        foreach (ref double value in values)
+        if (!double.IsNaN(spareNormal) && !values.IsEmpty)
         {
-            value = Normal();
+            values[0] = Normal();
+            values = values[1..];
+        }
+
+        for (int i = 0; i + 1 < values.Length;)
+        {
+            double u = values[i] = (2 * Uniform()) - 1, v = values[i + 1] = (2 * Uniform()) - 1;
+            i += 2 * ((u * u) + (v * v) < 1 ? 1 : 0);
+        }
+
+        for (int i = 0; i + 1 < values.Length; i += 2)
+        {
+            double factor = PolarFactor((values[i] * values[i]) + (values[i + 1] * values[i + 1]));
+            (values[i], values[i + 1]) = (values[i] * factor, values[i + 1] * factor);
+        }
+
+        if (values.Length % 2 == 1)
+        {
+            values[^1] = Normal();
         }
     }
 
@@ -137,6 +158,8 @@ internal sealed class RandomStream
         return values;
     }
 
+    private static double PolarFactor(double radius) => Math.Sqrt(-2 * Math.Log(radius) / radius);
+
     private static ulong Mix(ulong z)
     {
         z += 0x9E3779B97F4A7C15;
@@ -145,6 +168,7 @@ internal sealed class RandomStream
         return z ^ (z >> 31);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong Next()
     {
         ulong result = BitOperations.RotateLeft(s1 * 5, 7) * 9, shifted = s1 << 17;

@@ -108,7 +108,7 @@ public class ColumnCovariateTests
                 CovariateAxis.Direction(new() { InteractionKnots = directionKnots }), CovariateAxis.Season(new()), Position("longitude", 2), Position("latitude", 3)]);
             ProfileMatrix matrix = new SplineModel(basis, [new("mean", 0, 1, 1, 1)]).NewMatrix();
             Assert.Equal("direction × season × longitude × latitude", basis.Terms[^1].Name);
-            return Enumerable.Range(0, matrix.Size).Sum(row => (long)matrix.Row(row).Length);
+            return matrix.Entries.Length;
         }
 
         // The whole triangle would grow nearly fourfold, to 5.4 million entries.

@@ -20,7 +20,7 @@ internal sealed class PoissonLikelihood(ReadOnlySpan<double> counts, ReadOnlySpa
         for (int i = 0; i < Weights.Length; i += Vector<double>.Count)
         {
             Vector<double> logRate = new(predictors[0], i), count = new(counts, i), weight = new(Weights, i);
-            Vector<double> expected = new Vector<double>(exposures, i) * Vector.Exp(logRate);
+            Vector<double> expected = new Vector<double>(exposures, i) * Elementary.Exp(logRate);
             sum += weight * ((count * logRate) - expected);
             (weight * (count - expected)).CopyTo(gradients[0], i);
         }

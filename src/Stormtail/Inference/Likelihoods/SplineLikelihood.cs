@@ -6,6 +6,7 @@ namespace Stormtail.Inference;
 /// <summary>A likelihood as a function of a spline model's coefficients. It holds scratch space, for one thread.</summary>
 internal sealed class SplineLikelihood
 {
+    private readonly SplineRows rows;
     private readonly Design[] designs;
     private readonly double[][] predictors, gradients;
     private double[][]? curvatures;
@@ -18,21 +19,15 @@ internal sealed class SplineLikelihood
     public SplineLikelihood(
         SplineModel model, ReadOnlySpan<Location> locations, Likelihood likelihood, ReadOnlySpan<double> slopeValues = default)
     {
-        (Model, Locations, SlopeValues) = (model, locations.ToArray(), slopeValues.ToArray());
-        designs = new Design[model.Parameters.Count];
-        Location[] rows = Locations;
-        Likelihood = model.Basis.NeighbourWeight < 1 ? likelihood.Reweighted(row => model.Basis.WeightAt(rows[row])) : likelihood;
-        for (int parameter = 0; parameter < designs.Length; parameter++)
-        {
-            designs[parameter] = model.DesignOf(parameter, rows, slopeValues);
-        }
-
+        (Model, rows, SlopeValues) = (model, model.RowsAt(locations.ToArray()), slopeValues.ToArray());
+        Likelihood = model.Basis.NeighbourWeight < 1 ? likelihood.Reweighted(row => model.Basis.WeightAt(Locations[row])) : likelihood;
+        designs = model.Designs(rows, slopeValues);
         (predictors, gradients) = (NewArrays(designs.Length), NewArrays(designs.Length));
     }
 
     private SplineLikelihood(SplineLikelihood other, Likelihood likelihood, Design[] designs)
     {
-        (Model, Likelihood, Locations, SlopeValues, this.designs) = (other.Model, likelihood, other.Locations, other.SlopeValues, designs);
+        (Model, Likelihood, rows, SlopeValues, this.designs) = (other.Model, likelihood, other.rows, other.SlopeValues, designs);
         (predictors, gradients) = (NewArrays(designs.Length), NewArrays(designs.Length));
     }
 
@@ -40,7 +35,7 @@ internal sealed class SplineLikelihood
 
     public Likelihood Likelihood { get; }
 
-    public Location[] Locations { get; }
+    public Location[] Locations => rows.Locations;
 
     public double[] SlopeValues { get; }
 
@@ -66,8 +61,7 @@ internal sealed class SplineLikelihood
     }
 
     /// <summary>The same function, without its constraint, and with scratch space of its own for another thread.</summary>
-    public SplineLikelihood Copy() =>
-        new(this, Likelihood, [.. designs.Select((_, parameter) => Model.DesignOf(parameter, Locations, SlopeValues))]);
+    public SplineLikelihood Copy() => new(this, Likelihood, Model.Designs(rows, SlopeValues));
 
     /// <summary>The same model of other observations at the same locations.</summary>
     public SplineLikelihood With(Likelihood likelihood) => new(this, likelihood, designs);
@@ -93,13 +87,7 @@ internal sealed class SplineLikelihood
             return Kernels.Dot(siteWeights, predictors[parameter]) / Math.Max(1, siteWeights.Sum());
         }
 
-        double sum = 0;
-        foreach (double predictor in predictors[parameter])
-        {
-            sum += predictor;
-        }
-
-        return sum / Math.Max(1, Likelihood.Count);
+        return Kernels.Sum(predictors[parameter]) / Math.Max(1, Likelihood.Count);
     }
 
     /// <summary>Returns the log-likelihood, or −∞ outside the support, and gives its gradient.</summary>

@@ -41,11 +41,9 @@ internal sealed class CrossValidation
         }
 
         likelihood.GradientProducts(factor);
-        nudgedInformation = information.Copy();
-        for (int row = 0; row < model.Size; row++)
-        {
-            Kernels.AddScaled<double>(nudgedInformation.Row(row), Nudge, factor.Row(row));
-        }
+        nudgedInformation = model.NewMatrix();
+        nudgedInformation.CopyFrom(information);
+        Kernels.AddScaled<double>(nudgedInformation.Entries, Nudge, factor.Entries);
     }
 
     /// <summary>The sum of the observations' log-likelihoods, each under the fit to all the others.</summary>

@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using Stormtail.Numerics;
 
 namespace Stormtail.Inference;
@@ -95,12 +97,7 @@ internal sealed class HamiltonianChain
         for (int i = 0; i < steps; i++, from = proposal)
         {
             Kernels.AddScaled<double>(momentum, i == 0 ? step / 2 : step, from.Force);
-            double[] old = from.Position, position = proposal.Position;
-            for (int j = 0; j < momentum.Length; j++)
-            {
-                (position[j], momentum[j]) = ((cos * old[j]) + (sin * momentum[j]), (cos * momentum[j]) - (sin * old[j]));
-            }
-
+            Rotate(from.Position, proposal.Position, sin, cos);
             if (!Evaluate(proposal))
             {
                 return false;
@@ -117,6 +114,24 @@ internal sealed class HamiltonianChain
         (current, proposal) = (proposal, current);
         Accepted++;
         return true;
+    }
+
+    /// <summary>Turns a position and the momentum together, which is how a standard normal distribution moves them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Rotate(double[] from, double[] to, double sin, double cos)
+    {
+        int j = 0;
+        for (; j + Vector<double>.Count <= momentum.Length; j += Vector<double>.Count)
+        {
+            Vector<double> position = new(from, j), speed = new(momentum, j);
+            ((cos * position) + (sin * speed)).CopyTo(to, j);
+            ((cos * speed) - (sin * position)).CopyTo(momentum, j);
+        }
+
+        for (; j < momentum.Length; j++)
+        {
+            (to[j], momentum[j]) = ((cos * from[j]) + (sin * momentum[j]), (cos * momentum[j]) - (sin * from[j]));
+        }
     }
 
     private bool Evaluate(State state)

@@ -29,18 +29,25 @@ internal sealed class GammaLikelihood : Likelihood
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double Evaluate(double[][] predictors, double[][] gradients)
     {
+        // Two short loops run faster than one long one. The first leaves its results where the gradients will go.
+        (double[] ratios, double[] shapes) = (gradients[0], gradients[1]);
+        for (int i = 0; i < Weights.Length; i += Vector<double>.Count)
+        {
+            (new Vector<double>(values, i) * Elementary.Exp(-new Vector<double>(predictors[0], i))).CopyTo(ratios, i);
+            Elementary.Exp(new(predictors[1], i)).CopyTo(shapes, i);
+        }
+
         Vector<double> sum = default, one = Vector<double>.One;
         for (int i = 0; i < Weights.Length; i += Vector<double>.Count)
         {
-            Vector<double> logMean = new(predictors[0], i), logShape = new(predictors[1], i);
-            Vector<double> weight = new(Weights, i), logValue = new(logValues, i);
-            Vector<double> shape = Vector.Exp(logShape), ratio = new Vector<double>(values, i) * Vector.Exp(-logMean);
+            Vector<double> logMean = new(predictors[0], i), logShape = new(predictors[1], i), shape = new(shapes, i);
+            Vector<double> weight = new(Weights, i), logValue = new(logValues, i), ratio = new(ratios, i);
 
             // ln Γ and its derivative by Stirling's series at α + 6, where α(α + 1)…(α + 5) = q(q + 4)(q + 6).
             Vector<double> q = shape * (shape + All(5)), product = q * (q + All(4)) * (q + All(6));
             Vector<double> slope = ((shape * 2) + All(5)) * ((q * ((q * 3) + All(20))) + All(24));
-            Vector<double> z = shape + All(6), logZ = Vector.Log(z), r = one / z, r2 = r * r;
-            Vector<double> logGamma = ((z - All(0.5)) * logZ) - z + All(MathNet.Numerics.Constants.LogSqrt2Pi) - Vector.Log(product)
+            Vector<double> z = shape + All(6), logZ = Elementary.Log(z), r = one / z, r2 = r * r;
+            Vector<double> logGamma = ((z - All(0.5)) * logZ) - z + All(MathNet.Numerics.Constants.LogSqrt2Pi) - Elementary.Log(product)
                 + (r * (All(1.0 / 12) + (r2 * (All(-1.0 / 360) + (r2 * (All(1.0 / 1260) - (r2 * (1.0 / 1680))))))));
             Vector<double> digamma = logZ - (r * 0.5) - (slope / product)
                 - (r2 * (All(1.0 / 12) + (r2 * (All(-1.0 / 120) + (r2 * (All(1.0 / 252) - (r2 * (1.0 / 240))))))));

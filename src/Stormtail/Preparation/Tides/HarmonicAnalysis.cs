@@ -115,10 +115,7 @@ internal sealed class HarmonicAnalysis
         foreach (int index in rows)
         {
             Load(index);
-            for (int column = 0; column < row.Length; column++)
-            {
-                Kernels.AddScaled<double>(products.Row(column), row[column] / rows.Length, row.AsSpan(column));
-            }
+            products.AddOuter(1.0 / rows.Length, row);
         }
 
         return products;
