@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Stormtail.Numerics;
 using static System.FormattableString;
 
@@ -24,7 +25,10 @@ internal sealed class CriteriaLayout
 
     private static readonly string[] CompassPoints = ["N", "NE", "E", "SE", "S", "SW", "W", "NW"];
 
+    // Each sector's start from that of the first, and the sector at each whole degree from there.
+    private readonly double firstEdge;
     private readonly double[] offsets;
+    private readonly int[] sectorAtDegree;
     private readonly int[][] targetsOfCell;
 
     public CriteriaLayout(CriteriaSettings settings)
@@ -32,7 +36,9 @@ internal sealed class CriteriaLayout
         bool isEqual = settings.SectorEdges.Count == 0;
         IEnumerable<double> equalEdges = Enumerable.Range(0, settings.Sectors).Select(sector => (sector - 0.5) * 360 / settings.Sectors);
         Edges = [.. (isEqual ? equalEdges : settings.SectorEdges).Select(Circular.Wrap)];
-        offsets = [.. Edges.Select(edge => Circular.Wrap(edge - Edges[0]))];
+        firstEdge = Edges[0];
+        offsets = [.. Edges.Select(edge => Circular.Wrap(edge - firstEdge))];
+        sectorAtDegree = [.. Enumerable.Range(0, 360).Select(degree => offsets.Count(offset => offset <= degree) - 1)];
         SectorNames = isEqual && Edges.Count == CompassPoints.Length
             ? CompassPoints
             : [.. Edges.Select((edge, sector) => Invariant($"{edge:000.##}-{Edges[(sector + 1) % Edges.Count]:000.##}"))];
@@ -83,11 +89,12 @@ internal sealed class CriteriaLayout
         new[] { this[target.Sector, 0], this[null, target.Index % SeasonCount] }.Where(whole => whole.Index != target.Index);
 
     /// <summary>The sector of a direction in [0, 360).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int SectorOf(double direction)
     {
-        double offset = direction - Edges[0];
+        double offset = direction - firstEdge;
         offset += offset < 0 ? 360 : 0;
-        int sector = 0;
+        int sector = sectorAtDegree[Math.Clamp((int)offset, 0, 359)];
         while (sector + 1 < offsets.Length && offsets[sector + 1] <= offset)
         {
             sector++;

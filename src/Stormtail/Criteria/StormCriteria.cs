@@ -189,8 +189,7 @@ internal sealed class StormCriteria
         int first = Array.FindIndex(quantities, quantity => quantity.Response is not null);
         if (first >= 0 && model.Members[0].Dependence is not null)
         {
-            RateCurves[] shared = request.Workers.Map(quantities.Length - first, index => kernels[first + index].Apply(rates, 0));
-            LevelShift.Measure(catalogue.Value, Layout, quantities[first..], shared, request.Workers).CopyTo(shifts, first);
+            LevelShift.Measure(catalogue.Value, quantities[first..], kernels[first..], request.Workers).CopyTo(shifts, first);
         }
 
         return shifts;

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Stormtail.Records;
 
 namespace Stormtail.Everyday;
@@ -7,11 +8,21 @@ internal sealed class AllSeaStates(SeaStateRecord record)
 {
     private readonly byte[] monthOfRow = Array.ConvertAll(record.Seconds, seconds => (byte)(record.Calendar.ToDate(seconds).Month - 1));
 
+    // Most hindcasts have every value of every variable, and all of those share one set of weights.
+    private readonly Lazy<Sampling> everyRow = new(() => new(record, null));
+    private TimeWeights? ofEveryRow;
+
     public SeaStateRecord Record => record;
 
     /// <summary>The rows in which all of some series have a value, and how long each lasts.</summary>
     public Sampling Having(params IReadOnlyList<Series> series)
     {
+        series = [.. series.Where(HasGaps)];
+        if (series.Count == 0)
+        {
+            return everyRow.Value;
+        }
+
         if (series.Count == 1)
         {
             return record.SamplingOf(series[0]);
@@ -21,7 +32,7 @@ internal sealed class AllSeaStates(SeaStateRecord record)
         double[] sum = new double[record.Count];
         foreach (Series one in series)
         {
-            System.Numerics.Tensors.TensorPrimitives.Add<double>(sum, one.Data, sum);
+            TensorPrimitives.Add<double>(sum, one.Data, sum);
         }
 
         return new(record, Series.Adopt(new("all present", "", VariableKind.SignedValue), sum));
@@ -31,8 +42,10 @@ internal sealed class AllSeaStates(SeaStateRecord record)
     public TimeWeights Weigh(params IReadOnlyList<Series> series)
     {
         Sampling sampling = Having(series);
-        return Weigh(sampling.Rows, sampling.Hours);
+        return sampling.Rows.Length == record.Count ? ofEveryRow ??= Weigh(sampling.Rows, sampling.Hours) : Weigh(sampling.Rows, sampling.Hours);
     }
 
-    public TimeWeights Weigh(IReadOnlyList<int> rows, IReadOnlyList<double> hours) => new(record.Calendar, monthOfRow, rows, hours);
+    public TimeWeights Weigh(int[] rows, double[] hours) => new(record.Calendar, monthOfRow, rows, hours);
+
+    private static bool HasGaps(Series series) => TensorPrimitives.IsNaNAny<double>(series.Data);
 }

@@ -50,8 +50,9 @@ internal sealed record OffshoreWind(IReadOnlyList<WindClass> Classes, Misalignme
         SevereSeaStates severe = new(contour, toHub, hs.Data, periods);
         WindClass Summarise(IGrouping<int, WeightedRow> rows)
         {
-            TimeDistribution heights = TimeDistribution.Of(rows, hs.Data);
-            TimeDistribution tp = TimeDistribution.Of(rows, periods);
+            WeightedRow[] inClass = [.. rows];
+            TimeDistribution heights = TimeDistribution.Of(inClass, hs.Data);
+            TimeDistribution tp = TimeDistribution.Of(inClass, periods);
             double speed = speeds.Classes.Middle(rows.Key);
             NormalSeaState normal = new(heights.Mean, tp.Mean, tp.Quantile(0.05), tp.Quantile(0.95));
             return new(speed, heights.Weight, heights.Maximum, normal, severe.At(speed, heights));

@@ -9,10 +9,20 @@ internal sealed class TimeDistribution
     private TimeDistribution(double[] sortedValues, WeightedRow[] rows)
     {
         (values, this.rows) = (sortedValues, rows);
-        foreach (WeightedRow row in rows)
+        double sum = 0, squares = 0;
+        for (int i = 0; i < rows.Length; i++)
         {
-            Weight += row.Weight;
+            Weight += rows[i].Weight;
+            sum += rows[i].Weight * values[i];
         }
+
+        Mean = sum / Weight;
+        for (int i = 0; i < rows.Length; i++)
+        {
+            squares += rows[i].Weight * (values[i] - Mean) * (values[i] - Mean);
+        }
+
+        Deviation = Math.Sqrt(squares / Weight);
     }
 
     /// <summary>The share of the year that the sea states stand for.</summary>
@@ -26,41 +36,43 @@ internal sealed class TimeDistribution
 
     public double Minimum => values.Length == 0 ? double.NaN : values[0];
 
-    public double Mean => MeanOf(value => value);
+    public double Mean { get; }
 
-    public double Deviation
-    {
-        get
-        {
-            double mean = Mean;
-            return Math.Sqrt(MeanOf(value => (value - mean) * (value - mean)));
-        }
-    }
+    public double Deviation { get; }
 
     /// <param name="rows">The sea states. Those without a value are left out.</param>
     /// <param name="data">The variable's value in every row of the record.</param>
-    public static TimeDistribution Of(IEnumerable<WeightedRow> rows, double[] data)
+    public static TimeDistribution Of(ReadOnlySpan<WeightedRow> rows, double[] data)
     {
-        WeightedRow[] sorted = [.. rows.Where(row => !double.IsNaN(data[row.Row]))];
-        double[] values = Array.ConvertAll(sorted, row => data[row.Row]);
+        (double[] values, WeightedRow[] sorted, int count) = (new double[rows.Length], new WeightedRow[rows.Length], 0);
+        foreach (WeightedRow row in rows)
+        {
+            (values[count], sorted[count]) = (data[row.Row], row);
+            count += double.IsNaN(data[row.Row]) ? 0 : 1;
+        }
+
+        Array.Resize(ref values, count);
+        Array.Resize(ref sorted, count);
         Array.Sort(values, sorted);
         return new(values, sorted);
     }
 
-    public TimeDistribution Where(Func<WeightedRow, bool> isKept)
+    /// <summary>The distributions of some groups of the sea states, which need no sorting again.</summary>
+    /// <param name="groups">How many groups there are.</param>
+    /// <param name="groupOf">A sea state's group.</param>
+    public TimeDistribution[] Split(int groups, Func<WeightedRow, int> groupOf)
     {
-        List<double> keptValues = [];
-        List<WeightedRow> keptRows = [];
-        for (int i = 0; i < rows.Length; i++)
+        int[] ofRows = Array.ConvertAll(rows, groupOf.Invoke), counts = new int[groups];
+        Array.ForEach(ofRows, group => counts[group]++);
+        double[][] splitValues = Array.ConvertAll(counts, count => new double[count]);
+        WeightedRow[][] splitRows = Array.ConvertAll(counts, count => new WeightedRow[count]);
+        for (int i = rows.Length - 1; i >= 0; i--)
         {
-            if (isKept(rows[i]))
-            {
-                keptValues.Add(values[i]);
-                keptRows.Add(rows[i]);
-            }
+            (int group, int place) = (ofRows[i], --counts[ofRows[i]]);
+            (splitValues[group][place], splitRows[group][place]) = (values[i], rows[i]);
         }
 
-        return new([.. keptValues], [.. keptRows]);
+        return [.. splitValues.Zip(splitRows, (ownValues, ownRows) => new TimeDistribution(ownValues, ownRows))];
     }
 
     /// <summary>The least value that the variable is at or below for a share of the time.</summary>
@@ -96,16 +108,5 @@ internal sealed class TimeDistribution
         }
 
         return shares;
-    }
-
-    private double MeanOf(Func<double, double> function)
-    {
-        double sum = 0;
-        for (int i = 0; i < rows.Length; i++)
-        {
-            sum += rows[i].Weight * function(values[i]);
-        }
-
-        return sum / Weight;
     }
 }

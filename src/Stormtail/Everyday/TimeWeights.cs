@@ -19,11 +19,13 @@ internal sealed class TimeWeights
     /// <param name="monthOfRow">The month of every row of the record, 0 for January.</param>
     /// <param name="rows">The rows to weight.</param>
     /// <param name="hours">How long each of those lasts.</param>
-    public TimeWeights(RecordCalendar calendar, byte[] monthOfRow, IReadOnlyList<int> rows, IReadOnlyList<double> hours)
+    public TimeWeights(RecordCalendar calendar, byte[] monthOfRow, int[] rows, double[] hours)
     {
         double[] observed = new double[MonthsInYear];
-        for (int i = 0; i < rows.Count; i++)
+        int[] counts = new int[MonthsInYear];
+        for (int i = 0; i < rows.Length; i++)
         {
+            counts[monthOfRow[rows[i]]]++;
             observed[monthOfRow[rows[i]]] += hours[i];
         }
 
@@ -31,17 +33,17 @@ internal sealed class TimeWeights
         bool[] isCovered = [.. observed.Zip(lengths, (seen, degrees) => seen >= LeastShareOfMonth * degrees / 360 * calendar.HoursPerYear)];
         double coveredLength = lengths.Where((_, month) => isCovered[month]).Sum();
 
-        List<WeightedRow> weighted = new(rows.Count);
-        for (int i = 0; i < rows.Count; i++)
+        Rows = new WeightedRow[counts.Where((_, month) => isCovered[month]).Sum()];
+        double[] perHour = [.. observed.Select((seen, month) => lengths[month] / coveredLength / seen)];
+        for (int i = 0, next = 0; i < rows.Length; i++)
         {
             byte month = monthOfRow[rows[i]];
             if (isCovered[month])
             {
-                weighted.Add(new(rows[i], month, hours[i] / observed[month] * lengths[month] / coveredLength));
+                Rows[next++] = new(rows[i], month, hours[i] * perHour[month]);
             }
         }
 
-        Rows = [.. weighted];
         MissingMonths = [.. Enumerable.Range(0, MonthsInYear).Where(month => !isCovered[month])];
     }
 

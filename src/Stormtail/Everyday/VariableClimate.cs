@@ -42,33 +42,28 @@ internal sealed record VariableClimate(
 
         TimeDistribution whole = TimeDistribution.Of(weights.Rows, series.Data);
         double[] levels = Classes.Covering(whole.Minimum, whole.Maximum).Edges;
-        NormalStatistics InSeason(Target target)
+        TimeDistribution[] byMonth = whole.Split(12, row => row.Month);
+        TimeDistribution During(IReadOnlyList<int> months) => months.Count switch
         {
-            bool[] isInSeason = [.. Enumerable.Range(0, 12).Select(target.Months.Contains)];
-            return Summarise(target, target.IsAllYear ? whole : whole.Where(row => isInSeason[row.Month]), levels, weights);
-        }
+            1 => byMonth[months[0]],
+            12 => whole,
+            _ => whole.Split(2, row => months.Contains(row.Month) ? 0 : 1)[0],
+        };
+        NormalStatistics InSeason(Target target) => Summarise(target, During(target.Months), levels, weights);
 
         NormalStatistics[] bySeason = [.. layout.Targets.Where(target => target.Sector is null).Select(InSeason)];
         Series? direction = seaStates.Record.Find(series.Variable.OwnDirection);
-        NormalStatistics[] bySector = direction is null ? [] : InSectors(seaStates, series, direction, levels, layout);
-        return new(series.Variable, bySector.Length == 0 ? null : direction!.Variable, levels, bySeason, bySector);
-    }
-
-    /// <summary>The rows are weighted afresh, because the direction may have gaps of its own.</summary>
-    private static NormalStatistics[] InSectors(AllSeaStates seaStates, Series series, Series direction, double[] levels, CriteriaLayout layout)
-    {
-        TimeWeights weights = seaStates.Weigh(series, direction);
-        if (weights.Rows.Length == 0)
+        TimeWeights? withDirection = direction is null ? null : seaStates.Weigh(series, direction);
+        if (withDirection is not { Rows.Length: > 0 })
         {
-            return [];
+            return new(series.Variable, null, levels, bySeason, []);
         }
 
-        ILookup<int, WeightedRow> sectors = weights.Rows.ToLookup(row => layout.SectorOf(direction.Data[row.Row]));
-        return
-        [
-            .. Enumerable.Range(0, layout.Edges.Count)
-                .Select(sector => Summarise(layout[sector, 0], TimeDistribution.Of(sectors[sector], series.Data), levels, weights)),
-        ];
+        // The direction may have gaps of its own, and the rows then have other weights.
+        TimeDistribution directed = withDirection == weights ? whole : TimeDistribution.Of(withDirection.Rows, series.Data);
+        TimeDistribution[] sectors = directed.Split(layout.Edges.Count, row => layout.SectorOf(direction!.Data[row.Row]));
+        NormalStatistics[] bySector = [.. sectors.Select((sample, sector) => Summarise(layout[sector, 0], sample, levels, withDirection))];
+        return new(series.Variable, direction!.Variable, levels, bySeason, bySector);
     }
 
     private static NormalStatistics Summarise(Target target, TimeDistribution sample, double[] levels, TimeWeights weights) => new(

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Stormtail.Numerics;
 using Stormtail.Storms;
 
@@ -13,14 +14,19 @@ internal sealed class StormNeighbours
     // because a storm that is turned far carries its sea states into sectors that land may shelter.
     private const double DirectionScale = 15, SeasonScale = 60;
 
+    // Storms are searched in blocks of this many vectors: enough to repay choosing the next block, and few enough to stop early.
+    private const int VectorsInBlock = 4;
+
     private readonly Storm[] storms;
     private readonly int variables, dimensions;
     private readonly bool hasDirection, hasSeason;
     private readonly bool favoursDirection;
     private readonly double directionScale, seasonScale;
+    private readonly float wholeTurn, wholeYear;
     private readonly double[] least, greatest, scales, blockStarts;
 
-    // Blocks of one vector's worth of storms in order of direction, a vector for each dimension: direction, season, then the variables.
+    // The storms in order of direction, one vector's worth at a time, with a vector for each dimension:
+    // direction, season, then the variables.
     private readonly float[] coordinates;
 
     /// <param name="set">The storms' variables.</param>
@@ -45,9 +51,10 @@ internal sealed class StormNeighbours
             scales[variable] = Math.Max(Math.Sqrt(sorted.Average(value => (value - mean) * (value - mean))), 1e-12);
         }
 
-        int width = Vector<float>.Count;
-        blockStarts = [.. storms.Where((_, index) => index % width == 0).Select(storm => hasDirection ? storm.Direction : 0)];
-        coordinates = new float[(storms.Length + width - 1) / width * width * dimensions];
+        (wholeTurn, wholeYear) = ((float)(360 / directionScale), (float)(360 / seasonScale));
+        int width = Vector<float>.Count, inBlock = VectorsInBlock * width;
+        blockStarts = [.. storms.Where((_, index) => index % inBlock == 0).Select(storm => hasDirection ? storm.Direction : 0)];
+        coordinates = new float[blockStarts.Length * inBlock * dimensions];
         Array.Fill(coordinates, 1e15f);
         float[] point = new float[dimensions];
         for (int index = 0; index < storms.Length; index++)
@@ -74,9 +81,6 @@ internal sealed class StormNeighbours
         Span<int> nearest = stackalloc int[rank + 1];
         Place(direction, season, values, point);
         distances.Fill(float.MaxValue);
-        Vector<float> limit = new(float.MaxValue), directionTurn = new((float)(360 / directionScale)), seasonTurn = new((float)(360 / seasonScale));
-        ref float all = ref MemoryMarshal.GetArrayDataReference(coordinates);
-        nuint width = (nuint)Vector<float>.Count;
         double heading = hasDirection ? direction : 0;
         int blocks = blockStarts.Length, ahead = Quantiles.CountBelow(blockStarts, heading), behind = ahead - 1;
 
@@ -97,28 +101,8 @@ internal sealed class StormNeighbours
                 break;
             }
 
-            int block = (blocks + (forward < backward ? ahead++ : behind--)) % blocks, first = block * (int)width;
-            nuint at = (nuint)(first * dimensions);
-            Vector<float> turn = Vector.Abs(Vector.LoadUnsafe(ref all, at) - new Vector<float>(point[0]));
-            Vector<float> lag = Vector.Abs(Vector.LoadUnsafe(ref all, at + width) - new Vector<float>(point[1]));
-            (turn, lag) = (Vector.MinNative(turn, directionTurn - turn), Vector.MinNative(lag, seasonTurn - lag));
-            Vector<float> sum = (turn * turn) + (lag * lag);
-            at += 2 * width;
-            for (int dimension = 2; dimension < point.Length; dimension++, at += width)
-            {
-                Vector<float> difference = Vector.LoadUnsafe(ref all, at) - new Vector<float>(point[dimension]);
-                sum += difference * difference;
-            }
-
-            if (Vector.LessThanAny(sum, limit))
-            {
-                for (int lane = 0; lane < (int)width; lane++)
-                {
-                    Insert(distances, nearest, sum[lane], first + lane);
-                }
-
-                limit = new(distances[rank]);
-            }
+            int block = forward < backward ? ahead++ : behind--;
+            Search((blocks + block) % blocks, point, distances, nearest);
         }
 
         return storms[nearest[rank]];
@@ -130,6 +114,53 @@ internal sealed class StormNeighbours
         double[] angles = [.. degrees];
         double mean = Circular.Mean(angles, Array.ConvertAll(angles, _ => 1.0));
         return Math.Max(1, Math.Sqrt(angles.Average(angle => Math.Pow(Circular.Difference(angle, mean), 2))));
+    }
+
+    /// <summary>Puts a block's storms among the nearest so far, where they belong there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Search(int block, ReadOnlySpan<float> point, Span<float> distances, Span<int> nearest)
+    {
+        int width = Vector<float>.Count;
+        for (int first = block * VectorsInBlock * width; first < (block + 1) * VectorsInBlock * width; first += width)
+        {
+            Vector<float> squares = SquaredDistances(coordinates.AsSpan(first * dimensions, width * dimensions), point);
+            for (uint lanes = LanesBelow(squares, distances[^1]); lanes != 0; lanes &= lanes - 1)
+            {
+                int lane = BitOperations.TrailingZeroCount(lanes);
+                Insert(distances, nearest, squares[lane], first + lane);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<float> SquaredDistances(ReadOnlySpan<float> storms, ReadOnlySpan<float> point)
+    {
+        ReadOnlySpan<Vector<float>> along = MemoryMarshal.Cast<float, Vector<float>>(storms)[..point.Length];
+        Vector<float> turn = Vector.Abs(along[0] - new Vector<float>(point[0]));
+        Vector<float> lag = Vector.Abs(along[1] - new Vector<float>(point[1]));
+        turn = Vector.MinNative(turn, new Vector<float>(wholeTurn) - turn);
+        lag = Vector.MinNative(lag, new Vector<float>(wholeYear) - lag);
+        Vector<float> sum = (turn * turn) + (lag * lag);
+        for (int dimension = 2; dimension < point.Length; dimension++)
+        {
+            Vector<float> difference = along[dimension] - new Vector<float>(point[dimension]);
+            sum += difference * difference;
+        }
+
+        return sum;
+    }
+
+    /// <summary>A bit for each lane that is below a limit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint LanesBelow(Vector<float> values, float limit)
+    {
+        Vector<int> isBelow = Vector.LessThan(values, new Vector<float>(limit));
+        return Vector<int>.Count switch
+        {
+            4 => isBelow.AsVector128().ExtractMostSignificantBits(),
+            8 => isBelow.AsVector256().ExtractMostSignificantBits(),
+            _ => (uint)isBelow.AsVector512().ExtractMostSignificantBits(),
+        };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

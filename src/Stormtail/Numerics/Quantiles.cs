@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Stormtail.Numerics;
 
 /// <summary>Quantiles of samples, and searches in sorted values.</summary>
@@ -34,20 +36,15 @@ internal static class Quantiles
     /// <summary>How many of the sorted values are below <paramref name="value"/>.</summary>
     public static int CountBelow(ReadOnlySpan<double> sorted, double value)
     {
-        int low = 0, high = sorted.Length;
-        while (low < high)
+        // The steps are taken by arithmetic, since a processor would guess half of the branches wrong.
+        int low = 0, length = sorted.Length;
+        while (length > 1)
         {
-            int middle = (low + high) >>> 1;
-            if (sorted[middle] < value)
-            {
-                low = middle + 1;
-            }
-            else
-            {
-                high = middle;
-            }
+            int half = length / 2;
+            low += half * Unsafe.BitCast<bool, byte>(sorted[low + half - 1] < value);
+            length -= half;
         }
 
-        return low;
+        return length == 1 && sorted[low] < value ? low + 1 : low;
     }
 }

@@ -17,8 +17,14 @@ internal sealed class BreakingWave(WaveModel model, WaveMeasure measure) : IShor
     public void Load(Trajectory trajectory, int seaState)
     {
         unlimited.Load(trajectory, seaState);
+        Limit = LimitIn(trajectory, seaState);
+    }
+
+    /// <summary>Any sea state's <see cref="Limit"/>.</summary>
+    public BreakingLimit LimitIn(Trajectory trajectory, int seaState)
+    {
         BreakingLimit limit = model.BreakingLimitOf(measure, trajectory, seaState);
-        Limit = measure == WaveMeasure.CrestLevel ? limit with { Size = limit.Size + model.SurgeOf(trajectory, seaState) } : limit;
+        return measure == WaveMeasure.CrestLevel ? limit with { Size = limit.Size + model.SurgeOf(trajectory, seaState) } : limit;
     }
 
     public void AddHazards(LevelGrid levels, Span<float> hazards) => unlimited.AddHazards(levels, hazards, levels.CountBelow(Limit.Size));

@@ -8,6 +8,8 @@ namespace Stormtail.Responses;
 /// </summary>
 internal static class SingleMath
 {
+    public const float Log2OfE = 1.44269504f;
+
     /// <summary>2^x for |x| below 126.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<float> Exp2(Vector<float> x)

@@ -90,7 +90,7 @@ internal readonly record struct WaveDistribution(double Scale, double Shape, dou
     {
         // The limits keep every intermediate value clear of the slow subnormal numbers.
         Vector<float> z = SingleMath.Exp2(Vector.ClampNative(exponent, new(-30), new(5.5f)));
-        return SingleMath.Exp2(z * -1.44269504f);
+        return SingleMath.Exp2(z * -SingleMath.Log2OfE);
     }
 
     /// <summary><see cref="HazardOf"/> in single precision.</summary>

@@ -23,6 +23,9 @@ internal sealed class WeightedCatalogue
     // A return value is the sum of a few dozen strata, so one that is this many times rarer than the value still matters in full.
     private const double StrataInValue = 20;
 
+    // A member's own storms serve for levels of up to 10,000 years, to which a bin of a lower yearly rate adds nothing.
+    private const double LeastOwnRate = 1e-8;
+
     // A size is drawn no further into the tail than double precision can invert.
     private const double LeastSurvival = 1e-15;
 
@@ -87,13 +90,17 @@ internal sealed class WeightedCatalogue
     }
 
     /// <summary>
-    /// A few storms of one member alone, each with the yearly rate that it stands for. All members use the same random
+    /// A few storms of one member alone, each with its bin and the yearly rate that it stands for. All members use the same random
     /// numbers, so that what differs between them is the model.
     /// </summary>
-    public IEnumerable<double> OwnStorms(int member, int perBin, SimulatedStorm storm)
+    /// <param name="member">The member.</param>
+    /// <param name="firstBin">The smallest bin of size that gets any.</param>
+    /// <param name="perBin">How many each bin gets.</param>
+    /// <param name="storm">The calling thread's storm.</param>
+    public IEnumerable<(int Bin, double Rate)> OwnStorms(int member, int firstBin, int perBin, SimulatedStorm storm)
     {
         float[] cellRates = new float[Rates.Cells.Length];
-        for (int bin = 0; bin < StratumRates.Bins; bin++)
+        for (int bin = firstBin; bin < StratumRates.Bins; bin++)
         {
             double total = 0, passed = 0;
             for (int cell = 0; cell < cellRates.Length; cell++)
@@ -106,11 +113,11 @@ internal sealed class WeightedCatalogue
             RandomStream random = seed.Fork("own").Fork(bin);
             double[] sizes = random.Strata(perBin);
             double offset = random.Uniform();
-            for (int index = 0, cell = 0; total > 0 && index < perBin; index++)
+            for (int index = 0, cell = 0; total > LeastOwnRate && index < perBin; index++)
             {
                 cell = Advance(cellRates, cell, ref passed, total * (index + offset) / perBin);
                 Draw(Model.Members[member], (cell * StratumRates.Bins) + bin, sizes[index], storm, random.Fork(index));
-                yield return total / perBin;
+                yield return (bin, total / perBin);
             }
         }
     }

@@ -21,6 +21,9 @@ internal sealed class StudyCriteria(FittedStudy study, CriteriaLayout layout, IR
     // Curves always reach this far, so that a value does not depend on which other return periods are asked for.
     private const double UsualLongestPeriod = 10_000;
 
+    // The surges under a water level have no direction, and so a 24th of the strata. With one storm in this many, each has six times as many.
+    private const int ThinningOfLevels = 4;
+
     public ResponseSet? Responses { get; } = study.CreateResponses();
 
     /// <summary>The names of all variables that have return values.</summary>
@@ -136,11 +139,17 @@ internal sealed class StudyCriteria(FittedStudy study, CriteriaLayout layout, IR
         return StormCriteria.OfMargin(study.Leading, variable, note, RequestFor(study.Leading));
     }
 
+    private int StormsFor(StormModel model)
+    {
+        bool isOfLevel = !model.Storms.HasDirection && Totals.Any(total => total.ComesFrom(model.Storms));
+        return study.Settings.Simulation.Storms / (isOfLevel ? ThinningOfLevels : 1);
+    }
+
     private CriteriaRequest RequestFor(StormModel model) => new(
         layout,
         periods,
         Math.Max(UsualLongestPeriod, study.Settings.ReturnPeriods.Max()),
-        study.Settings.Simulation.Storms,
+        StormsFor(model),
         new RandomStream(study.Settings.Seed).Fork("criteria").Fork(model.Storms.Defining.Name),
         workers)
     {

@@ -13,19 +13,24 @@ internal static class StudyDirectionalSets
         LongTermDistribution[] defining =
             [.. results.Model.Models.Select(model => results.Distributions.First(distribution => ReferenceEquals(distribution.Model, model)))];
         IEnumerable<DirectionalSet> OfDefining(LongTermDistribution sizes) => DirectionalCriteria.Of(sizes, sizes.SectorPeaks, layout, workers);
-        IEnumerable<DirectionalSet> OfWaves(ResponseModel response)
+
+        return [.. OfDefining(defining[0]), .. OfWaves(results, defining[0], workers), .. defining.Skip(1).SelectMany(OfDefining)];
+    }
+
+    private static IEnumerable<DirectionalSet> OfWaves(StudyResults results, LongTermDistribution hs, Workers workers)
+    {
+        IEnumerable<ResponseModel> all = results.Model.CreateResponses()?.Models ?? [];
+        ResponseModel[] responses = [.. all.Where(response => response.Variable == ResponseSet.Hmax || response.Variable == ResponseSet.Crest)];
+        if (responses.Length == 0 || !DirectionalCriteria.HasSectors(hs, results.Layout))
         {
-            LongTermDistribution waves = results.Distributions.First(distribution => distribution.Variable == response.Variable);
-            SectorHazards overlap = new(response, waves.Curves[0]!.Rates.Levels, defining[0].Catalogue!.Value, layout, workers);
-            return DirectionalCriteria.Of(waves, overlap, layout, workers);
+            return [];
         }
 
-        IEnumerable<ResponseModel> responses = DirectionalCriteria.HasSectors(defining[0], layout) ? results.Model.CreateResponses()?.Models ?? [] : [];
-        return
-        [
-            .. OfDefining(defining[0]),
-            .. responses.Where(response => response.Variable == ResponseSet.Hmax || response.Variable == ResponseSet.Crest).SelectMany(OfWaves),
-            .. defining.Skip(1).SelectMany(OfDefining),
-        ];
+        LongTermDistribution[] waves = [.. responses.Select(response => results.Distributions.First(one => one.Variable == response.Variable))];
+        Quantity QuantityOf(ResponseModel response, LongTermDistribution values) =>
+            new(response.Variable, Counting.BySeaState, values.Curves[0]!.Rates.Levels, response);
+
+        SectorHazards[] overlaps = SectorHazards.Of([.. responses.Zip(waves, QuantityOf)], hs.Catalogue!.Value, results.Layout, workers);
+        return waves.SelectMany((values, index) => DirectionalCriteria.Of(values, overlaps[index], results.Layout, workers));
     }
 }

@@ -12,25 +12,30 @@ internal readonly record struct LevelShift(double LowPosition, double LowShift, 
 {
     private const int StormsPerBin = 3;
 
+    // Storms too small to give this share of the exceedances of the yearly level are left out. That level is below every member's anchors.
+    private const double NegligibleShare = 1e-3, RateBelowAnchors = 1;
+
     // The shift is measured at the highest and the lowest of these yearly rates that the response reaches.
     private static readonly double[] AnchorRates = [0.3, 0.1, 0.01, 1e-3, 1e-4];
 
     /// <summary>Simulates a few storms of each member alone, and compares their rates with those from the shared storms.</summary>
     /// <returns>For each response, each member's shift.</returns>
-    public static LevelShift[][] Measure(
-        WeightedCatalogue catalogue, CriteriaLayout layout, Quantity[] responses, RateCurves[] shared, Workers workers)
+    public static LevelShift[][] Measure(WeightedCatalogue catalogue, Quantity[] responses, TransferKernel[] kernels, Workers workers)
     {
         int members = catalogue.Rates.Members;
+        RateCurves[] shared = workers.Map(kernels.Length, index => kernels[index].Apply(catalogue.Rates, 0));
+        int[] firstBins = [.. kernels.Zip(shared, (kernel, curves) => FirstBinThatMatters(catalogue, kernel, curves.Mean()))];
+        CriteriaLayout omni = new(new() { Sectors = 1 });
         float[][] own = [.. responses.Select(response => new float[response.Levels.Count * members])];
-        workers.For(members, () => new StormProbe(catalogue.Model, layout, responses), (member, probe) =>
+        workers.For(members, () => new StormProbe(catalogue.Model, omni, responses), (member, probe) =>
         {
             float[][] bins = [.. responses.Select(response => new float[response.Levels.Count])];
-            foreach (double rate in catalogue.OwnStorms(member, StormsPerBin, probe.Storm))
+            foreach ((int bin, double rate) in catalogue.OwnStorms(member, firstBins.Min(), StormsPerBin, probe.Storm))
             {
                 probe.Load();
                 for (int response = 0; response < bins.Length; response++)
                 {
-                    probe.Maxima[response].AddBins(0, (float)rate, bins[response]);
+                    probe.Maxima[response].AddBins(0, bin < firstBins[response] ? 0 : (float)rate, bins[response]);
                 }
             }
 
@@ -50,6 +55,20 @@ internal readonly record struct LevelShift(double LowPosition, double LowShift, 
     public double Apply(double position) => position + Between(position, LowPosition, HighPosition);
 
     public double Undo(double position) => position - Between(position, LowPosition + LowShift, HighPosition + HighShift);
+
+    /// <summary>The bin of size below which storms hardly ever give the levels at which the shift is measured.</summary>
+    private static int FirstBinThatMatters(WeightedCatalogue catalogue, TransferKernel kernel, RateCurves mean)
+    {
+        int level = (int)Math.Clamp(mean.PositionOf(0, RateBelowAnchors), 0, mean.Levels.Count - 1);
+        double[] rates = new double[StratumRates.Bins];
+        for (int stratum = 0; stratum < catalogue.Rates.Count; stratum++)
+        {
+            rates[StratumRates.BinOf(stratum)] += catalogue.MeanRates[stratum] * kernel.OverallExceedance(stratum, level);
+        }
+
+        double negligible = NegligibleShare * rates.Sum(), passed = 0;
+        return rates.TakeWhile(rate => (passed += rate) < negligible).Count();
+    }
 
     private static LevelShift[] Compare(RateCurves shared, RateCurves own)
     {

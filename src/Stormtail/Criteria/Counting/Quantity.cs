@@ -20,11 +20,7 @@ internal enum Counting
 /// <param name="Counting">How it is counted.</param>
 /// <param name="Levels">The levels at which its rates are tabulated.</param>
 /// <param name="Response">The response; null for the defining variable.</param>
-internal sealed record Quantity(Variable Variable, Counting Counting, LevelGrid Levels, ResponseModel? Response = null)
-{
-    public IStormMaximum CreateMaximum(StormPassage passage, int targets) =>
-        Response is null ? new DefiningMaximum(this, passage) : new ResponseMaximum(this, passage, targets);
-}
+internal sealed record Quantity(Variable Variable, Counting Counting, LevelGrid Levels, ResponseModel? Response = null);
 
 /// <summary>A quantity with its return values.</summary>
 internal sealed record TabulatedQuantity(Quantity Quantity, LongTermDistribution Distribution);

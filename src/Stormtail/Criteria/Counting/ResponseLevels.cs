@@ -20,15 +20,26 @@ internal static class ResponseLevels
     // The levels reach this far past the trial's range, and are evenly spaced up to this quantile of it, then ever wider.
     private const double Headroom = 1.3, EvenQuantile = 0.2, LeastEvenShare = 1e-4;
 
+    /// <summary>The responses with their levels. One that is cut off by breaking has those of the one that it cuts off.</summary>
     public static Quantity[] Choose(IReadOnlyList<ResponseModel> responses, WeightedCatalogue catalogue)
     {
+        ResponseModel[] unlimited = [.. responses.Where(response => response.Unlimited is null)];
+        LevelGrid[] levels = Try(unlimited, catalogue);
+        LevelGrid LevelsOf(ResponseModel response) => levels[Array.IndexOf(unlimited, response.Unlimited ?? response)];
+
+        return [.. responses.Select(response => new Quantity(response.Variable, Counting.BySeaState, LevelsOf(response), response))];
+    }
+
+    private static LevelGrid[] Try(ResponseModel[] responses, WeightedCatalogue catalogue)
+    {
+        SimulatedStorm scratch = new(catalogue.Model.Storms);
         int[] strata = [.. Enumerable.Range(0, catalogue.Rates.Count).Where(stratum => catalogue.CountIn(stratum) > 0)];
         IShortTermDistribution[] distributions = [.. responses.Select(response => response.CreateDistribution())];
         List<double>[] values = [.. responses.Select(_ => new List<double>())];
-        for (int trial = 0; trial < TrialStorms && responses.Count > 0; trial++)
+        for (int trial = 0; trial < TrialStorms && responses.Length > 0; trial++)
         {
             int stratum = strata[(int)((long)trial * strata.Length / TrialStorms)];
-            SimulatedStorm storm = catalogue.StormsOf(stratum, 1, new(catalogue.Model.Storms)).First();
+            SimulatedStorm storm = catalogue.StormsOf(stratum, 1, scratch).First();
             int length = storm.Trajectory.Length, peak = TensorPrimitives.IndexOfMax(storm.Trajectory[0]);
             foreach (int seaState in Enumerable.Range(0, TrialSeaStates).Select(step => (peak + (step * length / TrialSeaStates)) % length))
             {
@@ -40,12 +51,7 @@ internal static class ResponseLevels
             }
         }
 
-        return
-        [
-            .. from response in responses.Index()
-               let levels = Span(values[response.Index], response.Item.FollowsHs ? WaveLevels : OtherLevels)
-               select new Quantity(response.Item.Variable, Counting.BySeaState, levels, response.Item),
-        ];
+        return [.. responses.Select((response, index) => Span(values[index], response.FollowsHs ? WaveLevels : OtherLevels))];
     }
 
     private static LevelGrid Span(List<double> values, int count)

@@ -11,50 +11,61 @@ namespace Stormtail.Criteria;
 /// A response convolved over a storm: hazards add over the sea states in a target, so the storm's exact probability of
 /// exceeding each level is known and no wave is drawn.
 /// </summary>
-internal sealed class ResponseMaximum(Quantity quantity, StormPassage passage, int targets) : IStormMaximum
+/// <param name="quantity">The response.</param>
+/// <param name="passage">The storm's sectors and months.</param>
+/// <param name="targets">How many targets there are.</param>
+/// <param name="unlimited">
+/// Where the response is another one cut off by breaking, that one, on the same levels and loaded first. Its hazards are used again.
+/// </param>
+internal sealed class ResponseMaximum(Quantity quantity, StormPassage passage, int targets, ResponseMaximum? unlimited = null)
+    : IStormMaximum
 {
-    // A sea state this far below the highest of its visit adds less than a thousandth to a wave's chance of exceeding.
-    private const double NegligibleShare = 0.72;
-
     // 1 − exp(−h) loses digits below the first hazard, and is 1 in single precision above the second.
     private const float SmallHazard = 0.02f, CertainHazard = 18;
 
-    private readonly IShortTermDistribution distribution = quantity.Response!.CreateDistribution();
+    private readonly SeaStateHazards seaStates = unlimited?.seaStates ?? new(quantity, passage);
+    private readonly BreakingWave? breaking = unlimited is null ? null : (BreakingWave)quantity.Response!.CreateDistribution();
     private readonly int levels = quantity.Levels.Count;
     private readonly float[] targetHazards = new float[targets * quantity.Levels.Count];
     private readonly float[] exceedances = new float[quantity.Levels.Count + 1];
-    private readonly List<int> seaStates = [];
-    private float[] seaStateHazards = [], visitHazards = [];
+
+    // For each row of the sea states, how many of the levels its waves can reach.
+    private readonly List<int> reached = [];
+    private float[] visitHazards = [];
 
     public ReadOnlySpan<int> Targets => passage.Targets;
+
+    /// <summary>1 − exp(−h), by its series where the difference would lose digits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> ExceedancesOf(Vector<float> hazards)
+    {
+        Vector<float> one = Vector<float>.One;
+        Vector<float> series = hazards * (one - (hazards * (new Vector<float>(0.5f) - (hazards * (1f / 6)))));
+        Vector<float> exact = one - SingleMath.Exp2(Vector.MinNative(hazards, new(CertainHazard)) * -SingleMath.Log2OfE);
+        return Vector.ConditionalSelect(Vector.LessThan(hazards, new Vector<float>(SmallHazard)), series, exact);
+    }
 
     public void Load(SimulatedStorm storm) => Load(storm.Trajectory);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(Trajectory trajectory)
     {
-        if (seaStateHazards.Length < trajectory.Length * levels)
+        if (breaking is null)
         {
-            (seaStateHazards, visitHazards) = (new float[2 * trajectory.Length * levels], new float[2 * trajectory.Length * levels]);
+            seaStates.Load(trajectory);
         }
 
-        seaStates.Clear();
+        visitHazards = visitHazards.Length < passage.Visits * levels ? new float[2 * passage.Visits * levels] : visitHazards;
         visitHazards.AsSpan(0, passage.Visits * levels).Clear();
-        ReadOnlySpan<double> hs = trajectory[0], water = quantity.Response!.TidalColumn is int column ? trajectory[column] : [];
-        for (int i = 0; i < hs.Length; i++)
+        reached.Clear();
+        for (int row = 0; row < seaStates.Rows; row++)
         {
-            // The highest crest is about Hs, so a metre more of tide is worth a metre of Hs.
-            int visit = passage.VisitOf(i), highest = passage.HighestInVisit(visit);
-            double lift = water.IsEmpty ? 0 : water[i] - water[highest];
-            if (!quantity.Response.FollowsHs || hs[i] + lift >= NegligibleShare * hs[highest])
-            {
-                Span<float> hazards = Row(seaStateHazards, seaStates.Count);
-                hazards.Clear();
-                distribution.Load(trajectory, i);
-                distribution.AddHazards(quantity.Levels, hazards);
-                Kernels.AddScaled(Row(visitHazards, visit), 1, hazards);
-                seaStates.Add(i);
-            }
+            reached.Add(breaking is null ? levels : quantity.Levels.CountBelow(breaking.LimitIn(trajectory, seaStates.SeaStateOf(row)).Size));
+        }
+
+        for (int row = 0; row < seaStates.Rows; row++)
+        {
+            Kernels.AddScaled(Row(visitHazards, passage.VisitOf(seaStates.SeaStateOf(row)))[..reached[row]], 1, seaStates[row]);
         }
 
         foreach (int target in Targets)
@@ -101,43 +112,31 @@ internal sealed class ResponseMaximum(Quantity quantity, StormPassage passage, i
     {
         int chosen = passage.HighestIn(target);
         double total = 0;
-        for (int row = 0; row < seaStates.Count; row++)
+        for (int row = 0; row < seaStates.Rows; row++)
         {
-            double hazard = Between(Row(seaStateHazards, row), position);
-            if (hazard > 0 && passage.TargetsOf(passage.VisitOf(seaStates[row])).Contains(target))
+            int seaState = seaStates.SeaStateOf(row);
+            bool isInTarget = passage.TargetsOf(passage.VisitOf(seaState)).Contains(target);
+            double hazard = isInTarget ? Between(seaStates[row][..reached[row]], position) : 0;
+            if (hazard > 0)
             {
                 total += hazard;
-                chosen = random.Uniform() * total < hazard ? seaStates[row] : chosen;
+                chosen = random.Uniform() * total < hazard ? seaState : chosen;
             }
         }
 
         return chosen;
     }
 
-    /// <summary>1 − exp(−h) for hazards that fall from lane to lane, by its series where the difference would lose digits.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> ExceedancesOf(Vector<float> hazards)
+    /// <summary>The hazard at a position on the grid, from those of the lowest levels. The other levels have none.</summary>
+    private double Between(ReadOnlySpan<float> hazards, double position)
     {
-        Vector<float> one = Vector<float>.One;
-        Vector<float> series = hazards * (one - (hazards * (new Vector<float>(0.5f) - (hazards * (1f / 6)))));
-        if (hazards[0] < SmallHazard)
+        int below = Math.Min((int)position, levels - 2);
+        if (below >= hazards.Length || hazards[below] == 0)
         {
-            return series;
+            return 0;
         }
 
-        if (hazards[Vector<float>.Count - 1] > CertainHazard)
-        {
-            return one;
-        }
-
-        Vector<float> exact = one - Vector.Exp(-Vector.MinNative(hazards, new Vector<float>(CertainHazard + 2)));
-        return Vector.ConditionalSelect(Vector.LessThan(hazards, new Vector<float>(SmallHazard)), series, exact);
-    }
-
-    private static double Between(ReadOnlySpan<float> hazards, double position)
-    {
-        int below = Math.Min((int)position, hazards.Length - 2);
-        return RateCurves.Interpolate(hazards[below], hazards[below + 1], position - below);
+        return RateCurves.Interpolate(hazards[below], below + 1 < hazards.Length ? hazards[below + 1] : 0, position - below);
     }
 
     private Span<float> Row(float[] table, int row) => table.AsSpan(row * levels, levels);

@@ -90,7 +90,7 @@ internal sealed class StormPassage
     private int MonthOf(double season)
     {
         season = season is >= 0 and < 360 ? season : Circular.Wrap(season);
-        int month = (int)(season / 30);
+        int month = Math.Min((int)(season * (1.0 / 30)), 11);
         if (season < monthStarts[month])
         {
             return month - 1;

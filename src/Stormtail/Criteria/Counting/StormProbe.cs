@@ -1,4 +1,5 @@
 using Stormtail.Evolution;
+using Stormtail.Responses;
 using Stormtail.Simulation;
 
 namespace Stormtail.Criteria;
@@ -6,10 +7,25 @@ namespace Stormtail.Criteria;
 /// <summary>One thread's storm, with the largest value of each quantity in it.</summary>
 internal sealed class StormProbe
 {
+    /// <param name="model">The model of storms.</param>
+    /// <param name="layout">The targets.</param>
+    /// <param name="quantities">The quantities. One that is cut off by breaking must follow the one that it cuts off.</param>
     public StormProbe(StormModel model, CriteriaLayout layout, IEnumerable<Quantity> quantities)
     {
         (Storm, Passage) = (new(model.Storms), new(layout, model.Storms));
-        Maxima = [.. quantities.Select(quantity => quantity.CreateMaximum(Passage, layout.Targets.Count))];
+        Dictionary<ResponseModel, ResponseMaximum> responses = [];
+        IStormMaximum MaximumOf(Quantity quantity)
+        {
+            if (quantity.Response is not { } response)
+            {
+                return new DefiningMaximum(quantity, Passage);
+            }
+
+            ResponseMaximum? unlimited = response.Unlimited is null ? null : responses[response.Unlimited];
+            return responses[response] = new(quantity, Passage, layout.Targets.Count, unlimited);
+        }
+
+        Maxima = [.. quantities.Select(MaximumOf)];
     }
 
     public SimulatedStorm Storm { get; }

@@ -1,4 +1,6 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Stormtail.Numerics;
 using Stormtail.Simulation;
 
@@ -50,19 +52,14 @@ internal sealed class TransferKernel(LevelGrid levels, int strata, int targets)
     public Builder CreateBuilder() => new(this, targets);
 
     /// <summary>Every member's rate of exceeding each level in a target, once every stratum is finished.</summary>
-    public RateCurves Apply(StratumRates rates, int target)
-    {
-        float[] bins = new float[Levels.Count * rates.Members];
-        AddBins(rates, target, _ => bins);
-        return Cumulate(bins);
-    }
+    public RateCurves Apply(StratumRates rates, int target) => Cumulate(SumBins(rates, target, _ => true));
 
     /// <summary>The same for a target in one sector, bin by bin and with the sector's own storms apart.</summary>
     public SectorBins Split(StratumRates rates, Target target)
     {
-        SectorBins bins = new(new float[Levels.Count * rates.Members], new float[Levels.Count * rates.Members]);
-        AddBins(rates, target.Index, stratum => rates.CellOf(stratum).Sector == target.Sector ? bins.Own : bins.Visitors);
-        return bins;
+        bool IsOwn(int stratum) => rates.CellOf(stratum).Sector == target.Sector;
+
+        return new(SumBins(rates, target.Index, IsOwn), SumBins(rates, target.Index, stratum => !IsOwn(stratum)));
     }
 
     /// <summary>Turns rates in bins into rates of exceeding, in place.</summary>
@@ -77,23 +74,33 @@ internal sealed class TransferKernel(LevelGrid levels, int strata, int targets)
         return new(Levels, members, bins);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddBins(StratumRates rates, int target, Func<int, float[]> binsOfStratum)
+    /// <summary>The probability that a storm of a stratum exceeds a level, in any direction and season.</summary>
+    public double OverallExceedance(int stratum, int level)
     {
-        int members = rates.Members;
+        if (rows[stratum] is not { } own)
+        {
+            return 0;
+        }
+
+        Band band = own.Bands[Array.IndexOf(own.Targets, 0)];
+        int below = Math.Clamp(level - band.FirstBin, 0, band.Length);
+        return TensorPrimitives.Sum(own.Probabilities.AsSpan(band.Start + below, band.Length - below));
+    }
+
+    /// <summary>The rates in each bin of a target, from the strata that a test accepts.</summary>
+    private float[] SumBins(StratumRates rates, int target, Predicate<int> counts)
+    {
+        BandProduct product = new(Levels.Count, rates.Members);
         foreach ((int stratum, int index) in LazyInitializer.EnsureInitialized(ref rowsByTarget, IndexRows)[target])
         {
-            (Band band, float[] probabilities) = (rows[stratum]!.Bands[index], rows[stratum]!.Probabilities);
-            ReadOnlySpan<float> stratumRates = rates[stratum];
-            float[] bins = binsOfStratum(stratum);
-            for (int i = 0; i < band.Length; i++)
+            if (counts(stratum))
             {
-                if (probabilities[band.Start + i] is > 0 and float probability)
-                {
-                    Kernels.AddScaled(bins.AsSpan((band.FirstBin + i) * members, members), probability, stratumRates);
-                }
+                Band band = rows[stratum]!.Bands[index];
+                product.Add(band.FirstBin, rows[stratum]!.Probabilities.AsSpan(band.Start, band.Length), rates[stratum]);
             }
         }
+
+        return product.Finish();
     }
 
     private List<(int Stratum, int Index)>[] IndexRows()
@@ -154,8 +161,7 @@ internal sealed class TransferKernel(LevelGrid levels, int strata, int targets)
                     end--;
                 }
 
-                bands[i] = new(probabilities.Count, (short)first, (short)(end - first));
-                probabilities.AddRange(row[first..end]);
+                bands[i] = new(Store(row[first..end], bands.AsSpan(0, i)), (short)first, (short)(end - first));
                 row.Clear();
                 isTouched[touched[i]] = false;
             }
@@ -163,6 +169,21 @@ internal sealed class TransferKernel(LevelGrid levels, int strata, int targets)
             kernel.rows[stratum] = new([.. touched], bands, [.. probabilities]);
             touched.Clear();
             probabilities.Clear();
+        }
+
+        /// <summary>Where some probabilities start. A storm that stays in one month gives it and the year the same, which are kept once.</summary>
+        private int Store(ReadOnlySpan<float> band, ReadOnlySpan<Band> earlier)
+        {
+            foreach (Band other in earlier)
+            {
+                if (band.SequenceEqual(CollectionsMarshal.AsSpan(probabilities).Slice(other.Start, other.Length)))
+                {
+                    return other.Start;
+                }
+            }
+
+            probabilities.AddRange(band);
+            return probabilities.Count - band.Length;
         }
 
         private Span<float> BinsOf(int target) => bins.AsSpan(target * kernel.Levels.Count, kernel.Levels.Count);

@@ -23,10 +23,10 @@ internal sealed class DirectionalCriteria
     private readonly ReturnCurve[] sectors;
     private readonly ReturnValue omni;
     private readonly DesignEstimate estimate;
-    private readonly ISectorOverlap? overlap;
+    private readonly SectorOverlap? overlap;
 
     private DirectionalCriteria(
-        LongTermDistribution distribution, ISectorOverlap? overlap, CriteriaLayout layout, ReturnValue omni, DesignEstimate estimate)
+        LongTermDistribution distribution, SectorOverlap? overlap, CriteriaLayout layout, ReturnValue omni, DesignEstimate estimate)
     {
         (this.distribution, this.overlap, this.omni, this.estimate) = (distribution, overlap, omni, estimate);
         sectors = [.. Enumerable.Range(0, layout.Edges.Count).Select(sector => distribution.Curves[layout[sector, 0].Index]!)];
@@ -43,7 +43,7 @@ internal sealed class DirectionalCriteria
     /// <param name="layout">The sectors.</param>
     /// <param name="workers">The threads.</param>
     public static IEnumerable<DirectionalSet> Of(
-        LongTermDistribution distribution, ISectorOverlap? overlap, CriteriaLayout layout, Workers workers)
+        LongTermDistribution distribution, SectorOverlap? overlap, CriteriaLayout layout, Workers workers)
     {
         if (!HasSectors(distribution, layout))
         {
@@ -157,11 +157,14 @@ internal sealed class DirectionalCriteria
     private double CombinedProbability(double[] levels, double otherRate)
     {
         double[]? shares = overlap?.SharesCountedOnce(levels);
-        IEnumerable<double> probabilities = Enumerable.Range(0, sectors[0].Rates.Members).Select(member =>
+        double[] rates = new double[sectors[0].Rates.Members];
+        Array.Fill(rates, otherRate);
+        for (int sector = 0; sector < sectors.Length; sector++)
         {
-            double rate = otherRate + sectors.Select((curve, sector) => curve.Rates.RateOf(member, levels[sector]) * (shares?[sector] ?? 1)).Sum();
-            return rate * GeneralisedPareto.ExpRatio(-rate);
-        });
+            Kernels.AddScaled<double>(rates, shares?[sector] ?? 1, sectors[sector].Rates.RatesOf(levels[sector]));
+        }
+
+        IEnumerable<double> probabilities = rates.Select(rate => rate * GeneralisedPareto.ExpRatio(-rate));
         return estimate == DesignEstimate.Median ? Quantiles.Of(probabilities, 0.5) : probabilities.Average();
     }
 }

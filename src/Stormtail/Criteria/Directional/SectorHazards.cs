@@ -1,92 +1,110 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using Stormtail.Numerics;
-using Stormtail.Responses;
 using Stormtail.Simulation;
 
 namespace Stormtail.Criteria;
 
 /// <summary>A response's hazards in every sector that each of some weighted storms passes through.</summary>
-/// <remarks>
-/// Given the storm, its waves in different sectors are independent. It exceeds the value of sector s with probability
-/// p = 1 − exp(−h), and that of any sector with probability 1 − exp(−Σh), which is shared among the sectors in proportion to p.
-/// </remarks>
-internal sealed class SectorHazards : ISectorOverlap
+/// <remarks>Given the storm, its waves in different sectors are independent, and exceed a value with probability 1 − exp(−hazard).</remarks>
+internal sealed class SectorHazards : SectorOverlap
 {
     // The shares are ratios within the same storms, so this many give the combined probability to about 1%.
     private const int Storms = 12_000;
     private const double CommonShare = 0.1;
 
     private readonly LevelGrid grid;
-    private readonly StormHazards[] storms;
 
-    /// <param name="response">The response.</param>
-    /// <param name="grid">The levels at which its rates are tabulated.</param>
-    /// <param name="catalogue">The storms behind its return values.</param>
-    /// <param name="layout">The sectors.</param>
-    /// <param name="workers">The threads.</param>
-    public SectorHazards(ResponseModel response, LevelGrid grid, WeightedCatalogue catalogue, CriteriaLayout layout, Workers workers)
+    // For each sector and block of storms, the hazards of those that pass through it.
+    private readonly Visits[][] visits;
+
+    private SectorHazards(LevelGrid grid, WeightedStorm[] storms, int response, int sectors)
     {
         this.grid = grid;
+        Rates = new float[WholeBlocks(storms.Length)];
+        Array.ConvertAll(storms, storm => (float)storm.Rate).CopyTo(Rates, 0);
+        Visits[] InSector(int sector) =>
+            [.. storms.Chunk(Block).Select(block => Visits.Of([.. block.Select(storm => storm.Hazards[response][sector])], grid.Count))];
+
+        visits = [.. Enumerable.Range(0, sectors).Select(InSector)];
+    }
+
+    protected override float[] Rates { get; }
+
+    /// <summary>The hazards of each of some responses, from one simulation.</summary>
+    /// <param name="responses">The responses, with the levels at which their rates are tabulated.</param>
+    /// <param name="catalogue">The storms behind their return values.</param>
+    /// <param name="layout">The sectors.</param>
+    /// <param name="workers">The threads.</param>
+    public static SectorHazards[] Of(Quantity[] responses, WeightedCatalogue catalogue, CriteriaLayout layout, Workers workers)
+    {
         ThinnedCatalogue thinned = new(catalogue, Storms, CommonShare);
-        Quantity quantity = new(response.Variable, Counting.BySeaState, grid, response);
-        StormHazards[][] groups = new StormHazards[thinned.Groups.Length][];
-        workers.For(groups.Length, () => new StormProbe(catalogue.Model, layout, [quantity]), (group, probe) =>
+        WeightedStorm[][] groups = new WeightedStorm[thinned.Groups.Length][];
+        workers.For(groups.Length, () => new StormProbe(catalogue.Model, layout, responses), (group, probe) =>
         {
             double rate = thinned.Groups[group].Rate / thinned.Groups[group].Count;
-            groups[group] = [.. thinned.StormsOf(group, probe.Storm).Select(_ => new StormHazards(rate, VisitsOf(probe, layout)))];
+            groups[group] = [.. thinned.StormsOf(group, probe.Storm).Select(_ => new WeightedStorm(rate, HazardsOf(probe, layout)))];
         });
-        storms = [.. groups.SelectMany(group => group)];
+
+        WeightedStorm[] storms = [.. groups.SelectMany(group => group)];
+        return workers.Map(responses.Length, index => new SectorHazards(responses[index].Levels, storms, index, layout.Edges.Count));
     }
 
-    public double[] SharesCountedOnce(double[] levels)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override void FillChances(int sector, double level, int first, Span<float> chances)
     {
-        double[] positions = Array.ConvertAll(levels, level => Math.Clamp(grid.PositionOf(level), 0, grid.Count - 1));
-        double[] once = new double[levels.Length], each = new double[levels.Length], chances = new double[levels.Length];
-        foreach (StormHazards storm in storms)
+        (int[] storms, float[] hazards, int width) = visits[sector][first / Block];
+        double position = Math.Clamp(grid.PositionOf(level), 0, grid.Count - 1);
+        int below = Math.Min((int)position, grid.Count - 2);
+        Span<float> found = stackalloc float[width];
+        for (int visit = 0; visit < width; visit += Vector<float>.Count)
         {
-            double ofNone = 1, sum = 0;
-            foreach (SectorVisit visit in storm.Visits)
-            {
-                double hazard = visit.HazardAt(positions[visit.Sector]);
-                chances[visit.Sector] = hazard * GeneralisedPareto.ExpRatio(-hazard);
-                ofNone *= 1 - chances[visit.Sector];
-                sum += chances[visit.Sector];
-            }
-
-            // Where the chances are tiny they simply add, and the difference from 1 would lose their digits.
-            double kept = sum < 1e-6 ? 1 : (1 - ofNone) / sum;
-            foreach (SectorVisit visit in storm.Visits)
-            {
-                each[visit.Sector] += storm.Rate * chances[visit.Sector];
-                once[visit.Sector] += storm.Rate * chances[visit.Sector] * kept;
-            }
+            (Vector<float> lower, Vector<float> upper) = (new(hazards, (below * width) + visit), new(hazards, ((below + 1) * width) + visit));
+            ResponseMaximum.ExceedancesOf(RateCurves.Interpolate(lower, upper, (float)(position - below))).CopyTo(found[visit..]);
         }
 
-        return [.. once.Zip(each, (counted, all) => all > 0 ? counted / all : 1)];
+        chances.Clear();
+        for (int visit = 0; visit < storms.Length; visit++)
+        {
+            chances[storms[visit]] = found[visit];
+        }
     }
 
-    private static SectorVisit[] VisitsOf(StormProbe probe, CriteriaLayout layout)
+    private static float[][][] HazardsOf(StormProbe probe, CriteriaLayout layout)
     {
         probe.Load();
-        ResponseMaximum maximum = (ResponseMaximum)probe.Maxima[0];
-        return
-        [
-            .. from sector in Enumerable.Range(0, layout.Edges.Count)
-               let target = layout[sector, 0].Index
-               where probe.Passage.HighestIn(target) >= 0
-               select new SectorVisit(sector, maximum.HazardsIn(target).TrimEnd(0f).ToArray()),
-        ];
+        float[] InTarget(ResponseMaximum maximum, int target) =>
+            probe.Passage.HighestIn(target) < 0 ? [] : maximum.HazardsIn(target).TrimEnd(0f).ToArray();
+        float[][] BySector(ResponseMaximum maximum) =>
+            [.. Enumerable.Range(0, layout.Edges.Count).Select(sector => InTarget(maximum, layout[sector, 0].Index))];
+
+        return [.. probe.Maxima.Cast<ResponseMaximum>().Select(BySector)];
     }
 
-    /// <summary>A storm's yearly rate, and the sectors that it passes through.</summary>
-    private sealed record StormHazards(double Rate, SectorVisit[] Visits);
+    /// <summary>A storm's yearly rate, and for each response and sector its hazards, up to the last level at which it has any.</summary>
+    private sealed record WeightedStorm(double Rate, float[][][] Hazards);
 
-    /// <summary>A storm's hazard in one sector at each level, up to the last at which it is not zero.</summary>
-    private readonly record struct SectorVisit(int Sector, float[] Hazards)
+    /// <summary>The storms of one block that pass through one sector.</summary>
+    /// <param name="Storms">Their places in the block.</param>
+    /// <param name="Hazards">A row of them for each level.</param>
+    /// <param name="Width">The length of a row, which is a whole number of vectors.</param>
+    private sealed record Visits(int[] Storms, float[] Hazards, int Width)
     {
-        public double HazardAt(double position)
+        public static Visits Of(float[][] ofBlock, int levels)
         {
-            int below = (int)position;
-            return below + 1 < Hazards.Length ? RateCurves.Interpolate(Hazards[below], Hazards[below + 1], position - below) : 0;
+            int[] storms = [.. Enumerable.Range(0, ofBlock.Length).Where(storm => ofBlock[storm].Length > 0)];
+            int width = (storms.Length + Vector<float>.Count - 1) / Vector<float>.Count * Vector<float>.Count;
+            float[] hazards = new float[levels * width];
+            for (int visit = 0; visit < storms.Length; visit++)
+            {
+                float[] own = ofBlock[storms[visit]];
+                for (int level = 0; level < own.Length; level++)
+                {
+                    hazards[(level * width) + visit] = own[level];
+                }
+            }
+
+            return new(storms, hazards, width);
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Numerics.Tensors;
 using Stormtail.Numerics;
 
@@ -31,18 +32,31 @@ internal sealed class RateCurves(LevelGrid levels, int members, float[] rates, L
         return root * root;
     }
 
+    /// <summary>The same for several rates at once.</summary>
+    public static Vector<float> Interpolate(Vector<float> rates, Vector<float> nextRates, float share)
+    {
+        // The eighth power of anything less would be one of the slow subnormal numbers.
+        const float LeastRoot = 1e-3f;
+        static Vector<float> Roots(Vector<float> of) => Vector.SquareRoot(Vector.SquareRoot(Vector.SquareRoot(of)));
+
+        Vector<float> roots = Vector.Lerp(Roots(rates), Roots(nextRates), new(share));
+        roots = Vector.ConditionalSelect(Vector.LessThan(roots, new(LeastRoot)), Vector<float>.Zero, roots);
+        roots *= roots;
+        roots *= roots;
+        return roots * roots;
+    }
+
     public RateCurves Shifted(LevelShift[]? by) => new(levels, members, rates, by);
 
-    /// <summary>These rates, cut down to those of a whole of which they are a part.</summary>
-    public RateCurves AtMost(RateCurves whole)
+    /// <summary>Cuts these rates down, in place, to those of a whole of which they are a part.</summary>
+    public RateCurves CutTo(RateCurves whole)
     {
-        float[] lesser = new float[rates.Length];
         for (int level = 0; level < levels.Count; level++)
         {
-            TensorPrimitives.Min(RatesAt(level), whole.RatesAt(level), lesser.AsSpan(level * members, members));
+            TensorPrimitives.MinNumber(RatesAt(level), whole.RatesAt(level), rates.AsSpan(level * members, members));
         }
 
-        return new(levels, members, lesser, shifts);
+        return this;
     }
 
     /// <summary>The ensemble's mean rates, before any shift, as a single member.</summary>
@@ -56,7 +70,20 @@ internal sealed class RateCurves(LevelGrid levels, int members, float[] rates, L
     public double RateOf(int member, double level) => RateAt(member, levels.PositionOf(level));
 
     /// <summary>The ensemble's mean rate of exceeding a level.</summary>
-    public double MeanRateOf(double level) => Enumerable.Range(0, members).Average(member => RateOf(member, level));
+    public double MeanRateOf(double level) => RatesOf(level).Average();
+
+    /// <summary>Every member's rate of exceeding a level.</summary>
+    public double[] RatesOf(double level)
+    {
+        double position = levels.PositionOf(level);
+        double[] ofMembers = new double[members];
+        for (int member = 0; member < members; member++)
+        {
+            ofMembers[member] = RateAt(member, position);
+        }
+
+        return ofMembers;
+    }
 
     /// <summary>The level that a member exceeds at a rate: −∞ if storms are rarer than that, +∞ if it lies beyond the grid.</summary>
     public double LevelOf(int member, double rate) => LevelAt(PositionOf(member, rate));
@@ -69,12 +96,19 @@ internal sealed class RateCurves(LevelGrid levels, int members, float[] rates, L
     }
 
     /// <summary>The level at which the ensemble mean of exp(−years·Λ) is a probability.</summary>
-    public double MaximumQuantile(double years, double probability) =>
-        LevelAt(Solve(new EnsembleHazards(this, years), -Math.Log(probability)));
+    /// <remarks>That mean is costly, so the search starts where the mean rate alone would put the level.</remarks>
+    public double MaximumQuantile(double years, double probability)
+    {
+        double hazard = -Math.Log(probability);
+        int guess = (int)Math.Clamp(Solve(new MeanRates(this), hazard / years), 0, levels.Count - 2);
+        return LevelAt(SolveNear(guess, new EnsembleHazards(this, years), hazard));
+    }
 
     public double LevelAt(double position) => double.IsInfinity(position) ? position : levels.LevelAt(position);
 
     private static double Root(double rate) => Math.Sqrt(Math.Sqrt(Math.Sqrt(rate)));
+
+    private static double ShareBetween(double rate, double value, double nextRate) => (Root(rate) - Root(value)) / (Root(rate) - Root(nextRate));
 
     private double RateAt(int member, double position)
     {
@@ -101,7 +135,35 @@ internal sealed class RateCurves(LevelGrid levels, int members, float[] rates, L
             (low, atLow, high, atHigh) = atMiddle > value ? (middle, atMiddle, high, atHigh) : (low, atLow, middle, atMiddle);
         }
 
-        return low + ((Root(atLow) - Root(value)) / (Root(atLow) - Root(atHigh)));
+        return low + ShareBetween(atLow, value, atHigh);
+    }
+
+    /// <summary>The same, by stepping from a level that is close to it.</summary>
+    private double SolveNear<T>(int low, T falling, double value)
+        where T : struct, IFalling
+    {
+        (double atLow, double atHigh) = (falling.At(low), falling.At(low + 1));
+        while (atLow <= value && low > 0)
+        {
+            (atLow, atHigh) = (falling.At(--low), atLow);
+        }
+
+        while (atHigh > value && low + 2 < levels.Count)
+        {
+            (atLow, atHigh) = (atHigh, falling.At(++low + 1));
+        }
+
+        if (atLow <= value || atHigh > value)
+        {
+            return atLow <= value ? double.NegativeInfinity : double.PositiveInfinity;
+        }
+
+        return low + ShareBetween(atLow, value, atHigh);
+    }
+
+    private readonly struct MeanRates(RateCurves curves) : IFalling
+    {
+        public double At(int level) => TensorPrimitives.Sum(curves.RatesAt(level)) / curves.Members;
     }
 
     private readonly struct OwnRates(float[] rates, int members, int member) : IFalling

@@ -136,7 +136,7 @@ public sealed class ReturnCurve
             return new() { Note = refusal };
         }
 
-        double[] rates = Quantiles.Sorted(Enumerable.Range(0, Rates.Members).Select(member => Rates.RateOf(member, level)));
+        double[] rates = Quantiles.Sorted(Rates.RatesOf(level));
         double exceedance = rates.Average(rate => rate * GeneralisedPareto.ExpRatio(-rate));
 
         // The slack lets the level of the longest period itself have a period.

@@ -23,7 +23,7 @@ internal sealed class SeaStateCurves
     private readonly VisitorDoubt? doubt;
     private readonly CalmSector[]? calm;
     private readonly CurveLimits[] definingLimits;
-    private Func<Target, ReturnCurve>? defining;
+    private WholeCurves? defining;
 
     public SeaStateCurves(WeightedCatalogue catalogue, CriteriaRequest request)
     {
@@ -31,7 +31,7 @@ internal sealed class SeaStateCurves
         limits = new(model.Storms.Observed.Years, request.LongestPeriod);
         support = DataSupport.Of(model, layout, Counting.BySeaState);
         definingLimits = new CurveLimits[layout.Targets.Count];
-        if (model.Evolution!.Scaling == TrajectoryScaling.Plain)
+        if (model.Evolution!.Scaling != TrajectoryScaling.Physical)
         {
             return;
         }
@@ -49,8 +49,10 @@ internal sealed class SeaStateCurves
     /// <summary>The curves of the variable that defines storms. Every target's must be made before a response's are.</summary>
     public Func<Target, ReturnCurve> OfDefining(Quantity quantity, TransferKernel kernel)
     {
-        defining = CurvesOf(quantity, kernel, shifts: null, (target, rates, _) => definingLimits[target.Index] = LimitsOfDefining(target, rates));
-        return defining;
+        CurveLimits LimitsOf(Target target, RateCurves rates) => definingLimits[target.Index] = LimitsOfDefining(target, rates);
+
+        defining = new(layout);
+        return CurvesOf(quantity, kernel, shifts: null, defining, LimitsOf);
     }
 
     public Func<Target, ReturnCurve> OfResponse(Quantity quantity, TransferKernel kernel, LevelShift[]? shifts)
@@ -58,42 +60,28 @@ internal sealed class SeaStateCurves
         ResponseModel response = quantity.Response!;
         Variable unlimited = (response.Unlimited ?? response).Variable;
         bool isProportional = unlimited == ResponseSet.Hmax || unlimited == ResponseSet.Crest;
-        CurveLimits LimitsOf(Target target, RateCurves rates, Func<Target, ReturnCurve> curves) => limits with
+        WholeCurves wholes = new(layout);
+        CurveLimits LimitsOf(Target target, RateCurves rates) => limits with
         {
             ShortestPeriod = definingLimits[target.Index].ShortestPeriod,
             HasFloor = !response.FollowsHs,
-            Fallback = isProportional && calm is not null ? row => InProportion(row, target, rates, curves) : null,
+            Fallback = isProportional && calm is not null ? row => InProportion(row, target, rates, wholes.Overall) : null,
         };
 
-        return CurvesOf(quantity, kernel, shifts, LimitsOf);
+        return CurvesOf(quantity, kernel, shifts, wholes, LimitsOf);
     }
 
-    private static double MedianOver(RateCurves rates, Func<int, double> valueOf) =>
-        Quantiles.Of(Enumerable.Range(0, rates.Members).Select(valueOf), 0.5);
-
-    /// <summary>Keeps the curves of the wholes, all directions and the whole year, because no part's fallback may pass theirs.</summary>
     private Func<Target, ReturnCurve> CurvesOf(
-        Quantity quantity, TransferKernel kernel, LevelShift[]? shifts, Func<Target, RateCurves, Func<Target, ReturnCurve>, CurveLimits> limitsOf)
+        Quantity quantity, TransferKernel kernel, LevelShift[]? shifts, WholeCurves wholes, Func<Target, RateCurves, CurveLimits> limitsOf)
     {
         SectorRates rates = new(kernel, catalogue.Rates, layout, doubt);
-        Lazy<ReturnCurve>?[] wholes = new Lazy<ReturnCurve>?[layout.Targets.Count];
-        ReturnCurve CurveOf(Target target) => wholes[target.Index]?.Value ?? Create(target);
         ReturnCurve Create(Target target)
         {
             RateCurves curves = rates.In(target).Shifted(shifts);
-            CurveLimits own = limitsOf(target, curves, CurveOf);
-            ReturnValue WithinWholes(ReturnValue row) => layout.WholesOf(target)
-                .Aggregate(own.Fallback!(row), (part, whole) => part.Within(CurveOf(whole).LevelAt(row.ReturnPeriod), otherwise: row));
-
-            return new(quantity.Variable, target, curves, support[target.Index], own.Fallback is null ? own : own with { Fallback = WithinWholes });
+            return new(quantity.Variable, target, curves, support[target.Index], wholes.Bound(target, limitsOf(target, curves)));
         }
 
-        foreach (Target target in layout.Targets.SelectMany(layout.WholesOf).Distinct())
-        {
-            wholes[target.Index] = new(() => Create(target));
-        }
-
-        return CurveOf;
+        return wholes.Keep(Create);
     }
 
     /// <summary>Sea states under the storm threshold are not all in storms, so storms do not give their rate.</summary>
@@ -117,21 +105,21 @@ internal sealed class SeaStateCurves
         return limits with
         {
             LeastLevel = least,
-            ShortestPeriod = 1 / MedianOver(rates, member => rates.RateOf(member, least)),
+            ShortestPeriod = 1 / Quantiles.Of(rates.RatesOf(least), 0.5),
             Fallback = fallback,
         };
     }
 
     private double BoundWithoutStorms(ReturnValue row, CalmSector sector, double highestThreshold)
     {
-        double upper = defining!(layout[null, 0]).LevelAt(row.ReturnPeriod).Upper ?? double.PositiveInfinity;
+        double upper = defining!.Overall.LevelAt(row.ReturnPeriod).Upper ?? double.PositiveInfinity;
         return sector.BoundWithoutStorms(highestThreshold, upper / model.Storms.Storms.Max(storm => storm.Peak));
     }
 
     /// <summary>A largest wave or crest, as the same multiple of Hs that it is in the yearly storm of all directions.</summary>
-    private ReturnValue InProportion(ReturnValue row, Target target, RateCurves rates, Func<Target, ReturnCurve> curves)
+    private ReturnValue InProportion(ReturnValue row, Target target, RateCurves rates, ReturnCurve waves)
     {
-        (ReturnCurve waves, ReturnCurve seas) = (curves(layout[null, 0]), defining!(layout[null, 0]));
+        ReturnCurve seas = defining!.Overall;
         double? ratio = RatioPeriods
             .Where(period => period >= seas.Limits.ShortestPeriod)
             .Select(period => waves.FromStorms(period).Median / seas.FromStorms(period).Median)
@@ -143,7 +131,7 @@ internal sealed class SeaStateCurves
         }
 
         // It may not pass the first value that storms do give, or a shorter period would have the higher wave.
-        double first = MedianOver(rates, member => rates.LevelOf(member, 1 / ofHs.ShortestPeriod));
+        double first = Quantiles.Of(Enumerable.Range(0, rates.Members).Select(member => rates.LevelOf(member, 1 / ofHs.ShortestPeriod)), 0.5);
         bool isKnown = support[target.Index].IsSupported && double.IsFinite(first);
         double? Scaled(double? value) => isKnown && ratio * value > first ? first : ratio * value;
 

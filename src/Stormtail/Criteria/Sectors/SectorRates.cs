@@ -42,11 +42,11 @@ internal sealed class SectorRates
 
         WholeYear year = bySector[sector].Value;
         SectorBins bins = target.IsAllYear ? year.Bins : kernel.Split(rates, target);
-        float[] doubted = new float[bins.Own.Length];
+        float[] doubted = target.IsAllYear ? new float[bins.Own.Length] : bins.Own;
         TensorPrimitives.MultiplyAdd(bins.Visitors, year.Factors, bins.Own, doubted);
 
         // However many visitors a member is given, no sector sees more storms than there are.
-        return kernel.Cumulate(doubted).AtMost(omniBySeason[target.Index % omniBySeason.Length].Value);
+        return kernel.Cumulate(doubted).CutTo(omniBySeason[target.Index % omniBySeason.Length].Value);
     }
 
     /// <summary>A sector's rates over the whole year, and the factors on its visitors that follow from them.</summary>

@@ -15,7 +15,13 @@ namespace Stormtail.Criteria;
 internal sealed class TotalCriteria
 {
     // Whether a surge meets a high spring tide matters more than which surge it is, so few storms are tried, each with many tides.
-    private const int StormsPerTrial = 8, TidesPerStorm = 24, TidesPerCalmSpell = 24;
+    private const int TidesPerStorm = 24, TidesPerCalmSpell = 24;
+
+    // One storm in this many is tried; more where they have no direction, as those were fewer to begin with.
+    private const double StormsPerTrial = 8, UndirectedStormsPerTrial = 2;
+
+    // A stratum whose share is less than one storm tries one, with fewer tides.
+    private const int LeastTides = 12;
     private const int Levels = 192, StrataPerTask = 32;
     private const string OmniNote = "that of all directions: levels are not split by direction";
 
@@ -100,17 +106,19 @@ internal sealed class TotalCriteria
 
     private void TryStratum(int stratum, Scratch scratch, RandomStream random)
     {
-        int count = (catalogue.CountIn(stratum) + StormsPerTrial - 1) / StormsPerTrial;
+        double share = catalogue.CountIn(stratum) / (Model.Storms.HasDirection ? StormsPerTrial : UndirectedStormsPerTrial);
+        int count = (int)Math.Ceiling(share);
         if (count == 0)
         {
             return;
         }
 
+        int tides = Math.Max(LeastTides, (int)Math.Ceiling(TidesPerStorm * share / count));
         foreach (SimulatedStorm storm in catalogue.StormsOf(stratum, count, scratch.Storm))
         {
-            foreach (IStormMaximum maximum in scratch.Trials.Of(storm.Trajectory, storm.Direction, storm.Season, TidesPerStorm, random))
+            foreach (IStormMaximum maximum in scratch.Trials.Of(storm.Trajectory, storm.Direction, storm.Season, tides, random))
             {
-                scratch.Builder.Add(maximum, 1f / (count * TidesPerStorm));
+                scratch.Builder.Add(maximum, 1f / (count * tides));
             }
         }
 

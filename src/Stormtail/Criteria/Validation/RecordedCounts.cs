@@ -57,7 +57,7 @@ internal sealed class RecordedCounts
     {
         Target target = curve.Target;
         double years = YearsExposed(target, level);
-        double[] means = [.. Enumerable.Range(0, curve.Rates.Members).Select(member => years * curve.Rates.RateOf(member, level))];
+        double[] means = Array.ConvertAll(curve.Rates.RatesOf(level), rate => years * rate);
         int observed = ValuesIn(target).Count(value => value > level);
         (int lower, int upper, double pValue) = PoissonMixture.Test(observed, means);
         return new(distribution.Variable.Name, target.Direction, target.Season, level, observed, means.Average(), lower, upper, pValue);
