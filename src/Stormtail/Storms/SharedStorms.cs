@@ -14,12 +14,6 @@ internal static class SharedStorms
     /// <param name="sites">Each site's storms, with the same variables.</param>
     public static double EffectiveSites(IReadOnlyList<StormSet> sites)
     {
-        static int MonthOf(StormSet set, Storm storm)
-        {
-            (int year, int month, _, _) = set.Calendar.ToDate(storm.Seconds!.Value);
-            return (12 * year) + month - 1;
-        }
-
         int[][] months = [.. sites.Select(set => set.Storms.Select(storm => MonthOf(set, storm)).ToArray())];
         int[] all = [.. months.SelectMany(site => site).Distinct().Order()];
         double Inflation(Func<int, double[]> scoresOf)
@@ -53,6 +47,13 @@ internal static class SharedStorms
             .. Enumerable.Range(0, sites[0].Variables.Count).Select(variable => Inflation(site => Level(site, variable))),
         ];
         return sites.Count / Math.Clamp(inflations.Max(), 1, sites.Count);
+    }
+
+    /// <summary>The month of a storm that has a time, counted from January of year 0.</summary>
+    public static int MonthOf(StormSet set, Storm storm)
+    {
+        (int year, int month, _, _) = set.Calendar.ToDate(storm.Seconds!.Value);
+        return (12 * year) + month - 1;
     }
 
     /// <summary>Each value less the mean of its calendar month, which the seasonal splines take up; 0 where it is missing.</summary>

@@ -73,6 +73,15 @@ public static class Study
         new BootstrapEngine(found.AllToFit, settings, new(settings.Seed), progress).Complete(chunks);
     }
 
+    /// <summary>The storms of each variable that has its own, in the record without its tide.</summary>
+    internal static FoundStorms Isolate(PreparedRecord prepared, StudySettings stated, Workers workers)
+    {
+        StudyTides tides = new(prepared, stated);
+        (MetoceanRecord record, StudySettings settings) = (tides.Residuals(), tides.InResiduals());
+        RandomStream random = new RandomStream(settings.Seed).Fork("isolation");
+        return StudyStorms.Find(record, VariableSelection.Choose(record, settings), settings, random, workers, tides.Undirected);
+    }
+
     /// <summary>The responses that some storms' sea states allow; null for a table of storm peaks.</summary>
     internal static ResponseSet? CreateResponses(PreparedRecord prepared, StormSet waves, StudySettings settings)
     {
@@ -98,11 +107,8 @@ public static class Study
     private static FoundStorms FindStorms(PreparedRecord prepared, StudySettings stated, StudyProgress progress)
     {
         StudyTides tides = new(prepared, stated);
-        (MetoceanRecord record, StudySettings settings) = (tides.Residuals(), tides.InResiduals());
-        Variable[] variables = VariableSelection.Choose(record, settings);
-        RandomStream random = new RandomStream(settings.Seed).Fork("isolation");
-        FoundStorms found = progress.Stage(
-            "Isolating storms", () => StudyStorms.Find(record, variables, settings, random, progress.Workers, tides.Undirected));
+        StudySettings settings = tides.InResiduals();
+        FoundStorms found = progress.Stage("Isolating storms", () => Isolate(prepared, stated, progress.Workers));
 
         // A pair that cannot be drawn is refused before the long work.
         List<StormSet> sets = [.. found.ByVariable.Select(storms => storms.Site)];
