@@ -31,6 +31,7 @@ internal static class CommandLine
             ReportCommand.Create(terminal),
         };
 
+        RefuseEscapedQuote(arguments);
         ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
         RefuseBadArguments(parsed);
         int code = parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
@@ -68,6 +69,21 @@ internal static class CommandLine
         }
     }
 
+    /// <summary>
+    /// Windows reads "my data\" as a quote that is never closed, which takes in all that follows. PowerShell's tab key ends a
+    /// folder just so. A key's value may hold quotes of its own.
+    /// </summary>
+    private static void RefuseEscapedQuote(string[] arguments)
+    {
+        string? broken = Array.Find(arguments, argument => argument.Split('=')[0].Contains('"'));
+        if (OperatingSystem.IsWindows() && broken is not null)
+        {
+            throw new InputException(
+                $"'{broken}' has a quote in it. Windows reads a backslash before a closing quote that way, "
+                + "so leave out the backslash at the end of the folder's name.");
+        }
+    }
+
     private static void RefuseBadArguments(ParseResult parsed)
     {
         // The parser takes a misspelt option for one more data file.
@@ -102,7 +118,7 @@ internal static class CommandLine
         }
 
         return Path.Exists(word)
-            ? $"Name a command first, as in 'stormtail run {word}'."
+            ? $"Name a command first, as in 'stormtail run {Terminal.AsArgument(word)}'."
             : $"There is no command '{word}'. {Spelling.Suggest(word, NamesOf(command.Subcommands))}";
     }
 }

@@ -1,8 +1,11 @@
 namespace Stormtail.IO;
 
-/// <summary>Paths as they are written into files and messages.</summary>
+/// <summary>Paths as they are compared, and written into files and messages.</summary>
 internal static class Paths
 {
+    /// <summary>Whether two paths are the same. The usual disks of Windows and macOS do not tell capitals from small letters.</summary>
+    public static StringComparer Comparer { get; } = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+
     /// <summary>A path relative to a folder, with forward slashes, or null where it lies outside that folder.</summary>
     public static string? Within(string folder, string path)
     {
@@ -10,6 +13,6 @@ internal static class Paths
         return Path.IsPathRooted(relative) || relative is ".." or ['.', '.', '/', ..] ? null : relative;
     }
 
-    /// <summary>A path in the shortest form that is still plain to the user: relative where it is below the working folder.</summary>
-    public static string ForUser(string path) => Within(Environment.CurrentDirectory, path) ?? path;
+    /// <summary>A path as the user would type it: with the system's own separator, and relative where it is below the working folder.</summary>
+    public static string ForUser(string path) => (Within(Environment.CurrentDirectory, path) ?? path).Replace('/', Path.DirectorySeparatorChar);
 }

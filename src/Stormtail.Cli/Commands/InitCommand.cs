@@ -22,7 +22,7 @@ internal static class InitCommand
             Inspection inspection = Inspection.Of(options.Resolve(parsed), terminal.Cancellation);
             inspection.SaveStudy(path);
             terminal.Warn(inspection.Findings);
-            terminal.Out.WriteLine(Terminal.Printable($"Wrote {path}. Edit it, then: stormtail run {path}"));
+            terminal.Out.WriteLine(Terminal.Printable($"Wrote {path}. Edit it, then: stormtail run {Terminal.AsArgument(path)}"));
         });
         return command;
     }

@@ -1,4 +1,3 @@
-using System.Text;
 using Stormtail.IO;
 using Stormtail.Studies;
 
@@ -23,7 +22,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
     {
         if (OperatingSystem.IsWindows())
         {
-            Console.OutputEncoding = new UTF8Encoding(false);
+            WindowsConsole.Prepare();
         }
 
         bool isInteractive = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
@@ -38,8 +37,10 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool isInter
     public static string NameOfFile(string path) => Printable(Paths.ForUser(Path.GetFullPath(path)));
 
     /// <summary>A folder as the user would type it, with a separator at its end.</summary>
-    public static string NameOfFolder(string path) =>
-        NameOfFile(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path))) + Path.DirectorySeparatorChar;
+    public static string NameOfFolder(string path) => NameOfFile(path).TrimEnd(Path.DirectorySeparatorChar) + Path.DirectorySeparatorChar;
+
+    /// <summary>A path as one word of a command that the user may copy. Double quotes suit every system's shell.</summary>
+    public static string AsArgument(string path) => path.Contains(' ') ? $"\"{path}\"" : path;
 
     public void Note(string message) => Error.WriteLine(Printable(message));
 

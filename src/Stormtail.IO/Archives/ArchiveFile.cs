@@ -30,7 +30,8 @@ internal static class ArchiveFile
     /// <exception cref="NotSupportedException">Its format is newer than <paramref name="newestFormat"/>.</exception>
     public static ArchiveNode Read(string path, int newestFormat)
     {
-        using FileStream file = File.OpenRead(path);
+        // On Windows, a file that another shard has only just renamed can be opened only by sharing its deletion.
+        using FileStream file = new(path, FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete);
         Span<byte> header = stackalloc byte[HeaderBytes];
         if (file.ReadAtLeast(header, HeaderBytes, throwOnEndOfStream: false) < HeaderBytes || !header.StartsWith(Signature))
         {

@@ -18,6 +18,7 @@ internal static class AtomicFile
     /// <param name="write">Writes the content, and may close the stream.</param>
     public static void Write(string path, bool replace, Action<Stream> write)
     {
+        WindowsFiles.CheckName(path);
         if (Path.GetFileName(path).Length == 0 || Directory.Exists(path))
         {
             throw InputException.OfOutput($"'{path}' is not the name of a file. Give one.");

@@ -15,7 +15,7 @@ internal sealed class ResultsFolder : IDisposable
 
     private readonly string shown;
     private readonly SortedSet<string> written = new(StringComparer.Ordinal);
-    private readonly HashSet<string> inputs = [];
+    private readonly HashSet<string> inputs = new(Paths.Comparer);
     private readonly List<string> createdFolders = [];
     private FolderLock? held;
 
@@ -25,9 +25,16 @@ internal sealed class ResultsFolder : IDisposable
 
     private string Draft => Path.Combine(FullPath, DraftName);
 
-    public static string FullPathOf(string path) => string.IsNullOrWhiteSpace(path)
-        ? throw InputException.OfOutput("The results folder has no name. Give one.")
-        : Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+    public static string FullPathOf(string path)
+    {
+        if (string.IsNullOrWhiteSpace(path))
+        {
+            throw InputException.OfOutput("The results folder has no name. Give one.");
+        }
+
+        WindowsFiles.CheckName(path);
+        return Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+    }
 
     /// <summary>Checks, before any long work, that the folder can be written and the names are free, and leaves no trace.</summary>
     /// <param name="path">The folder, which need not exist.</param>
@@ -65,6 +72,15 @@ internal sealed class ResultsFolder : IDisposable
     public static HashSet<string> ReadList(string folder) => File.Exists(Path.Combine(folder, ListName))
         ? [.. File.ReadAllLines(Path.Combine(folder, ListName)).Where(IsPlainName)]
         : [];
+
+    /// <summary>For work that is to replace or remove all the earlier files: checks now that no other program holds one.</summary>
+    public void CheckEarlierFiles()
+    {
+        foreach (string name in ReadList(FullPath).Where(name => !inputs.Contains(name)))
+        {
+            WindowsFiles.CheckReplaceable(Path.Combine(FullPath, name));
+        }
+    }
 
     /// <summary>Starts a file. Its name, with forward slashes, must be the program's own and never the user's text.</summary>
     public FileStream Create(string name)
@@ -123,7 +139,7 @@ internal sealed class ResultsFolder : IDisposable
     {
         if (held is not null && Directory.Exists(Draft) && !File.Exists(Path.Combine(Draft, ListName)))
         {
-            Directory.Delete(Draft, recursive: true);
+            Patience.Retry(() => Directory.Delete(Draft, recursive: true));
         }
 
         Release();
@@ -145,13 +161,14 @@ internal sealed class ResultsFolder : IDisposable
 
         HashSet<string> earlier = ReadList(FullPath);
         IEnumerable<string> staying = earlier.Where(name => inputs.Contains(name) || keep?.Invoke(name) == true);
-        File.WriteAllLines(Path.Combine(Draft, ListName), written.Union(staying).Order(StringComparer.Ordinal));
+        IEnumerable<string> lines = written.Union(staying).Order(StringComparer.Ordinal).Select(name => $"{name}\n");
+        File.WriteAllText(Path.Combine(Draft, ListName), string.Concat(lines));
         foreach (string name in written.Append(ListName))
         {
             Patience.Flush(Path.Combine(Draft, name));
         }
 
-        Patience.Retry(() => CheckFree(written, earlier));
+        CheckFree(written, earlier);
         Patience.Retry(() => Directory.Move(Draft, Path.Combine(FullPath, ReadyName)));
     }
 
@@ -211,7 +228,7 @@ internal sealed class ResultsFolder : IDisposable
             if (inputs.Contains(name))
             {
                 throw InputException.OfOutput(
-                    $"The results would replace '{Path.Combine(shown, name)}', which is their input. Choose another folder.");
+                    $"The results would replace '{Paths.ForUser(path)}', which is their input. Choose another folder.");
             }
 
             bool isTaken = Directory.Exists(path) || (File.Exists(path) && !own.Contains(name));
@@ -222,11 +239,7 @@ internal sealed class ResultsFolder : IDisposable
                     + "Move it, or choose another folder.");
             }
 
-            if (File.Exists(path) && OperatingSystem.IsWindows())
-            {
-                // Windows cannot replace a file that a spreadsheet has open; this throws an error that says so.
-                File.Open(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None).Dispose();
-            }
+            WindowsFiles.CheckReplaceable(path);
         }
     }
 }

@@ -84,10 +84,10 @@ internal sealed class ShardStore
     /// <summary>Removes the pieces and the plan, once the results no longer need them. A scheduler's logs stay.</summary>
     public void Clear()
     {
-        Array.ForEach(Directory.GetFiles(Folder, "*" + PieceEnding), File.Delete);
+        Patience.Retry(() => Array.ForEach(Directory.GetFiles(Folder, "*" + PieceEnding), File.Delete));
         if (Directory.GetFileSystemEntries(Folder).All(entry => Path.GetFileName(entry) == PlanName || AtomicFile.IsDraft(entry)))
         {
-            Directory.Delete(Folder, recursive: true);
+            Patience.Retry(() => Directory.Delete(Folder, recursive: true));
         }
     }
 

@@ -122,8 +122,12 @@ public static class SiteWorkflow
 
     private static string[] FilesOf(StudyFile study) => [.. RecordReader.ListFiles(study.Input), .. CalibrationFiles.List(study)];
 
-    private static ResultsFolder PrepareFolder(StudyFile study, Destination destination) =>
-        ResultsFolder.Prepare(destination.Folder, NamesFor(destination), FilesOf(study));
+    private static ResultsFolder PrepareFolder(StudyFile study, Destination destination)
+    {
+        ResultsFolder folder = ResultsFolder.Prepare(destination.Folder, NamesFor(destination), FilesOf(study));
+        folder.CheckEarlierFiles();
+        return folder;
+    }
 
     private static ShardStore OpenStore(StudyFile study, Destination destination, StudyProgress progress) => ShardStore.Open(
         destination.Folder, study, FilesOf(study), BootstrapEngine.ChunkCount(study.Settings), progress.Workers);

@@ -14,7 +14,7 @@ internal static class InputFiles
     private static readonly string[] OtherExtensions =
     [
         .. ".md .pdf .doc .docx .ppt .pptx .rtf .png .jpg .jpeg .gif .svg .bmp .ico .tif .tiff".Split(' '),
-        .. ".htm .html .css .js .xml .xsl .xslt .xsd .json .geojson .kml .kmz .shp .shx .dbf .prj .url".Split(' '),
+        .. ".htm .html .css .js .xml .xsl .xslt .xsd .json .geojson .kml .kmz .shp .shx .dbf .prj .url .lnk".Split(' '),
         .. ".toml .yml .yaml .ini .log .py .r .m .ipynb .sh .bat .db .idx .md5 .sha256 .crc .bak .tmp .stormtail".Split(' '),
     ];
 
@@ -29,7 +29,7 @@ internal static class InputFiles
         }
 
         List<InputFile> files = [];
-        HashSet<string> seen = [];
+        HashSet<string> seen = new(Paths.Comparer);
         foreach (string entry in entries)
         {
             try
@@ -119,7 +119,8 @@ internal static class InputFiles
             && !File.Exists(Path.Combine(inner, RunFile.Name)))
         .Order(StringComparer.Ordinal);
 
-    private static bool HasWildcard(string path) => path.AsSpan().ContainsAny('*', '?');
+    // The root is passed over, since that of a long Windows path is \\?\C:\.
+    private static bool HasWildcard(string path) => path.AsSpan(Path.GetPathRoot(path.AsSpan()).Length).ContainsAny('*', '?');
 
     private static IEnumerable<string> Matching(string pattern, ReadingAccount account)
     {
