@@ -7,8 +7,12 @@ namespace Stormtail.IO.Models;
 /// <summary>Margins in the model file. A new kind of margin takes one case in each direction.</summary>
 internal static class MarginFormat
 {
-    private static readonly StoredNames<TailSide> Sides =
-        new((TailSide.Upper, "upper"), (TailSide.Lower, "lower"), (TailSide.LowerToZero, "lower to zero"), (TailSide.LowerToOrigin, "lower to origin"));
+    private static readonly StoredNames<TailSide> Sides = new(
+        (TailSide.Upper, "upper"),
+        (TailSide.Lower, "lower"),
+        (TailSide.LowerToZero, "lower to zero"),
+        (TailSide.LowerToOrigin, "lower to origin"),
+        (TailSide.LowerCutAtZero, "lower cut at zero"));
 
     public static ArchiveNode Encode(this ModelEncoder encoder, Margin margin) => encoder.Once(margin, part => part switch
     {
@@ -48,6 +52,7 @@ internal static class MarginFormat
         ["shape"] = encoder.Encode(tail.Shape),
         ["log scale"] = encoder.Encode(tail.LogScale),
         ["link"] = tail.Link is { } link ? Encode(link) : null,
+        ["unit"] = tail.Unit,
     };
 
     private static MarginTail DecodeTail(ArchiveNode node) => new(
@@ -58,6 +63,7 @@ internal static class MarginFormat
         node.Get("log scale", DecodeSurface))
     {
         Link = node.Find("link", DecodeLink),
+        Unit = node["unit"] as double?,
     };
 
     private static ArchiveNode Encode(BulkLink link) => new("bulk link")

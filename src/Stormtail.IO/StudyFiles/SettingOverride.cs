@@ -6,16 +6,14 @@ namespace Stormtail.IO.StudyFiles;
 /// <summary>One key changed by its name.</summary>
 internal static class SettingOverride
 {
-    /// <summary>A copy of the settings with the key changed. Paths are relative to the working folder.</summary>
-    /// <param name="settings">Any settings record.</param>
+    /// <summary>The change as the tables of a study file that has no other key.</summary>
     /// <param name="key">The key's full name, with dots.</param>
     /// <param name="value">A TOML value, or bare text, in which commas separate the items of a list.</param>
     /// <param name="place">Where it was given, for messages.</param>
-    public static T Apply<T>(T settings, string key, string value, string place)
-        where T : class
+    public static SettingText Read(string key, string value, string place)
     {
         SettingText text = value is ['[' or '{' or '"' or '\'', ..] ? ReadToml(value, place) : new(value, place, IsUntyped: true);
-        return new SettingBinder(Environment.CurrentDirectory).Apply(settings, text.Under(key));
+        return text.Under(key);
     }
 
     private static SettingText ReadToml(string value, string place)

@@ -20,7 +20,8 @@ public static class SpatialWorkflow
     {
         ArgumentNullException.ThrowIfNull(study);
         ArgumentNullException.ThrowIfNull(destination);
-        study = (study with { Spatial = study.Spatial ?? new() }).Resolve();
+        study = study.Resolve();
+        study = study with { Spatial = study.Spatial ?? new() };
         CalibrationFiles.RefuseOneInstrument(study);
         string[] siteList = study.Spatial!.Sites is { } path ? [path] : [];
         string[] inputs = [.. RecordReader.ListFiles(study.Input), .. siteList, .. CalibrationFiles.List(study)];
@@ -44,7 +45,8 @@ public static class SpatialWorkflow
     internal static SpatialSummary Analyse(SpatialData data, StudyFile study, ReportWriter? report, ResultsFolder folder, StudyProgress progress)
     {
         SpatialResults results = SpatialStudy.Run(data.Peaks, study.Spatial!, study.Settings, progress);
-        results = results with { Findings = [.. IgnoredSettings.In(study, StudyTraits.OfSpatial(data.Peaks)), .. results.Findings] };
+        Finding[] ignored = IgnoredSettings.In(study, StudyTraits.OfSpatial(study.Settings, data.Peaks));
+        results = results with { Findings = [.. ignored, .. results.Findings] };
         if (report is not null)
         {
             progress.Stage("Drawing the report", () =>

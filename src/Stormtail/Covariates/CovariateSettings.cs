@@ -48,4 +48,14 @@ public sealed record CovariateSettings
         "The Bayesian engine's prior on roughness: one that prefers no variation, or the cross-validated one of Hansen et al. (2020).",
         Applies = Applies.WithBayes)]
     public RoughnessPrior RoughnessPrior { get; init; }
+
+    /// <summary>Whether each parameter is one tensor product of direction and season, and not a sum of their effects.</summary>
+    [Setting(
+        "Make each parameter one tensor product of direction and season, on their interaction_knots, "
+        + "in place of an effect of each and their interaction.")]
+    public bool TensorProduct { get; init; }
+
+    /// <summary>Whether the parameters have priors from what is known of other seas, or flat ones.</summary>
+    [Setting("Whether the parameters, and above all the tail's shape, have priors from what is known of other seas. If not, they are flat.")]
+    public bool InformativePriors { get; init; } = true;
 }

@@ -68,24 +68,32 @@ internal sealed class SplineBasis
     /// <summary>How posterior draws on this basis get their terms' roughness.</summary>
     public RoughnessPrior RoughnessPrior { get; init; }
 
+    /// <summary>Whether a parameter that can do without its prior has a flat one.</summary>
+    public bool HasFlatPriors { get; init; }
+
     /// <summary>
     /// The level, each axis alone, direction with season, each column of the record with each of those two, and the
-    /// spatio-directional-seasonal product of Raghupathi et al. (2016) where there is a position.
+    /// spatio-directional-seasonal product of Raghupathi et al. (2016) where there is a position. With
+    /// <see cref="CovariateSettings.TensorProduct"/>, one term stands for direction, season and the two together.
     /// </summary>
-    public static SplineBasis Of(
-        IReadOnlyList<CovariateAxis> axes,
-        CovariateBasis kind = CovariateBasis.Splines,
-        RoughnessPrior roughnessPrior = default,
-        double neighbourWeight = 1)
+    public static SplineBasis Of(IReadOnlyList<CovariateAxis> axes, CovariateSettings? settings = null, double neighbourWeight = 1)
     {
-        static SplineTerm Product(params IEnumerable<CovariateAxis> factors) =>
-            new([.. factors.Select(axis => new AxisSplines(axis, axis.Splines.InteractionKnots))]);
+        static AxisSplines Alone(CovariateAxis axis) => new(axis, axis.Splines.Knots);
+        static AxisSplines Crossed(CovariateAxis axis) => new(axis, axis.Splines.InteractionKnots);
+        static SplineTerm Product(params IEnumerable<CovariateAxis> factors) => new([.. factors.Select(Crossed)]);
 
+        settings ??= new();
         CovariateAxis[] circles = [.. axes.Where(axis => axis.Index < Location.FurtherIndex)];
         CovariateAxis[] position = [.. axes.Where(axis => axis.IsPosition)];
         IEnumerable<CovariateAxis> columns = axes.Except(circles).Except(position);
+        List<SplineTerm> effects = [.. axes.Select(axis => new SplineTerm(Alone(axis)))];
         List<SplineTerm> interactions = [.. from column in columns from circle in circles select Product(circle, column)];
-        if (circles.Length > 1)
+        if (settings.TensorProduct && circles.Length > 0)
+        {
+            effects.RemoveAll(term => circles.Contains(term.Factors[0].Axis));
+            effects.Add(new(circles is [CovariateAxis only] ? [Alone(only)] : [.. circles.Select(Crossed)]) { IsWhole = true });
+        }
+        else if (circles.Length > 1)
         {
             interactions.Add(Product(circles));
         }
@@ -96,9 +104,13 @@ internal sealed class SplineBasis
         }
 
         // In the curvature a term's rows reach over all later terms, and only the last is a band. So the largest goes last.
-        IEnumerable<SplineTerm> ownEffects = axes.Select(axis => new SplineTerm(new AxisSplines(axis, axis.Splines.Knots)));
-        SplineTerm[] terms = [new(), .. ownEffects, .. interactions.OrderBy(term => term.Size)];
-        return new(axes, terms) { Kind = kind, RoughnessPrior = roughnessPrior, NeighbourWeight = neighbourWeight };
+        return new(axes, [new(), .. effects, .. interactions.OrderBy(term => term.Size)])
+        {
+            Kind = settings.Basis,
+            RoughnessPrior = settings.RoughnessPrior,
+            HasFlatPriors = !settings.InformativePriors,
+            NeighbourWeight = neighbourWeight,
+        };
     }
 
     /// <summary>What an observation counts for: 1 at the site, and <see cref="NeighbourWeight"/> elsewhere.</summary>

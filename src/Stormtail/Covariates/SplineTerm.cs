@@ -8,6 +8,7 @@ internal sealed class SplineTerm
 {
     private readonly AxisSplines[] factors;
     private readonly Lazy<Penalty> penalty;
+    private readonly Lazy<Penalty[]> axisPenalties, ridgedAxisPenalties;
 
     public SplineTerm(params AxisSplines[] factors)
     {
@@ -19,6 +20,8 @@ internal sealed class SplineTerm
         }
 
         penalty = new(StandardPenalty);
+        axisPenalties = new(() => SplitPenalty(hasRidge: false));
+        ridgedAxisPenalties = new(() => SplitPenalty(hasRidge: true));
     }
 
     public IReadOnlyList<AxisSplines> Factors => factors;
@@ -34,6 +37,12 @@ internal sealed class SplineTerm
     /// Rue, 2014). Each axis's first harmonic costs the same, and so does the mean, which makes the prior proper.
     /// </summary>
     public Penalty Penalty => penalty.Value;
+
+    /// <summary>Whether it is all that a parameter has of its covariates, with no effect of each beside it.</summary>
+    public bool IsWhole { get; init; }
+
+    /// <summary>The part of <see cref="Penalty"/> that lies along each axis, with an even share of the ridge or with none.</summary>
+    public IReadOnlyList<Penalty> AxisPenalties(bool hasRidge) => (hasRidge ? ridgedAxisPenalties : axisPenalties).Value;
 
     /// <summary>The differences along one axis, as the coefficients that each of them combines.</summary>
     public IEnumerable<int[]> DifferencesAlong(int axis)
@@ -138,5 +147,14 @@ internal sealed class SplineTerm
     {
         (double[] weights, double ridge) = StandardWeights();
         return DifferencePenalty(weights, ridge);
+    }
+
+    private Penalty[] SplitPenalty(bool hasRidge)
+    {
+        (double[] weights, double ridge) = StandardWeights();
+        Penalty Along(int axis) =>
+            DifferencePenalty([.. weights.Select((weight, other) => other == axis ? weight : 0)], hasRidge ? ridge / factors.Length : 0);
+
+        return [.. Enumerable.Range(0, factors.Length).Select(Along)];
     }
 }

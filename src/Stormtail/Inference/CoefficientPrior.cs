@@ -16,6 +16,9 @@ internal sealed record PriorBlock(string Name, int Start, Penalty Penalty, doubl
 
     public double Precision => 1 / (Deviation * Deviation);
 
+    /// <summary>The covariates along which it penalises, by their places in a <see cref="Location"/>.</summary>
+    public IReadOnlyList<int> Covariates { get; init; } = [];
+
     /// <summary>The stochastic penalties from which <see cref="Penalty"/> is made; null where roughness is the same everywhere.</summary>
     public LocalRoughness? Local { get; init; }
 

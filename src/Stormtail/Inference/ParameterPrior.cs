@@ -20,7 +20,24 @@ internal sealed record ParameterPrior(
 
     /// <summary>The priors of coefficients on further values that each observation brings.</summary>
     public IReadOnlyList<SlopePrior> Slopes { get; init; } = [];
+
+    /// <summary>
+    /// The deviation of a level's prior that is as good as flat over all that the parameter can be; null where the model is
+    /// defined by its prior, which then stays.
+    /// </summary>
+    public double? FlatDeviation { get; init; }
+
+    /// <summary>This prior for a study that asks for flat ones.</summary>
+    public ParameterPrior Flattened() => this with
+    {
+        LevelDeviation = FlatDeviation ?? LevelDeviation,
+        Slopes = [.. Slopes.Select(slope => slope with { Deviation = slope.FlatDeviation ?? slope.Deviation })],
+    };
 }
 
 /// <summary>The normal prior of one coefficient.</summary>
-internal readonly record struct SlopePrior(double Mean, double Deviation);
+internal readonly record struct SlopePrior(double Mean, double Deviation)
+{
+    /// <inheritdoc cref="ParameterPrior.FlatDeviation"/>
+    public double? FlatDeviation { get; init; }
+}

@@ -9,6 +9,9 @@ namespace Stormtail.Inference;
 /// </summary>
 internal sealed class SplineModel
 {
+    // Any deviation would do: the level takes up whatever this holds back.
+    private const double AnchorDeviation = 0.1;
+
     private readonly int[] starts, termCounts, lastColumns;
 
     /// <param name="basis">The splines.</param>
@@ -16,14 +19,15 @@ internal sealed class SplineModel
     /// <param name="isCoupled">Whether the expected curvature has terms between parameters.</param>
     public SplineModel(SplineBasis basis, IReadOnlyList<ParameterPrior> parameters, bool isCoupled = false)
     {
-        (Basis, Parameters, IsCoupled) = (basis, parameters, isCoupled);
+        (Basis, IsCoupled) = (basis, isCoupled);
+        Parameters = basis.HasFlatPriors ? [.. parameters.Select(parameter => parameter.Flattened())] : parameters;
         starts = new int[parameters.Count + 1];
         termCounts = new int[parameters.Count];
         List<PriorBlock> blocks = [];
         List<int> last = [];
         for (int index = 0; index < parameters.Count; index++)
         {
-            ParameterPrior parameter = parameters[index];
+            ParameterPrior parameter = Parameters[index];
             SplineTerm[] terms = [.. basis.Terms.TakeWhile(term => term.Factors.Count == 0 || ExpectedDeviation(parameter, term) > 0)];
             termCounts[index] = terms.Length;
             starts[index + 1] = starts[index] + parameter.Slopes.Count + basis.SizeOf(terms.Length);
@@ -36,12 +40,7 @@ internal sealed class SplineModel
 
             foreach (SplineTerm term in terms)
             {
-                string name = $"{parameter.Name}: {term.Name}";
-                LocalRoughness? local = parameter.IsRoughnessFixed ? null : LocalRoughness.Of(basis, term);
-                double expected = ExpectedDeviation(parameter, term) * (local is null ? 1 : LocalRoughness.DeviationRatio);
-                blocks.Add(term.Factors.Count == 0
-                    ? new(name, last.Count, Penalty.Unit, parameter.Level, parameter.LevelDeviation, 0)
-                    : new(name, last.Count, term.Penalty, 0, expected, parameter.IsRoughnessFixed ? 0 : expected) { Local = local });
+                blocks.AddRange(BlocksOf(parameter, term, last.Count));
                 AddProfile(last, term, isLast: term == terms[^1], end);
             }
         }
@@ -94,12 +93,12 @@ internal sealed class SplineModel
         return designs;
     }
 
-    private static double ExpectedDeviation(ParameterPrior parameter, SplineTerm term) => term.Factors switch
-    {
-        { Count: > 1 } => parameter.InteractionDeviation,
-        [{ Axis.Index: Location.SeasonIndex }] => parameter.SeasonDeviation ?? parameter.EffectDeviation,
-        _ => parameter.EffectDeviation,
-    };
+    private static double ExpectedDeviation(ParameterPrior parameter, SplineTerm term) => term.Factors.Count > 1 && !term.IsWhole
+        ? parameter.InteractionDeviation
+        : term.Factors.Max(factor => EffectDeviation(parameter, factor.Axis));
+
+    private static double EffectDeviation(ParameterPrior parameter, CovariateAxis axis) =>
+        (axis.Index == Location.SeasonIndex ? parameter.SeasonDeviation : null) ?? parameter.EffectDeviation;
 
     /// <summary>
     /// A term meets every later term. Within the last one, a slab of coefficients across the first axis meets only the
@@ -119,6 +118,47 @@ internal sealed class SplineModel
             AxisSplines first = term.Factors[0];
             int slab = term.Size / first.Count, reach = Math.Max(first.Axis.Splines.Degree, first.Axis.Splines.PenaltyOrder);
             last.Add(first.Axis.IsPeriodic && i / slab < reach ? end : Math.Min(end, start + (((i / slab) + reach + 1) * slab) - 1));
+        }
+    }
+
+    private IEnumerable<PriorBlock> BlocksOf(ParameterPrior parameter, SplineTerm term, int start)
+    {
+        string name = $"{parameter.Name}: {term.Name}";
+        if (term.Factors.Count == 0)
+        {
+            return [new(name, start, Penalty.Unit, parameter.Level, parameter.LevelDeviation, 0)];
+        }
+
+        if (term.IsWhole && Basis.RoughnessPrior == RoughnessPrior.CrossValidated && !parameter.IsRoughnessFixed)
+        {
+            return AlongEachAxis(parameter, term, start);
+        }
+
+        LocalRoughness? local = parameter.IsRoughnessFixed ? null : LocalRoughness.Of(Basis, term);
+        double expected = ExpectedDeviation(parameter, term) * (local is null ? 1 : LocalRoughness.DeviationRatio);
+        int[] covariates = [.. term.Factors.Select(factor => factor.Axis.Index)];
+        return [new(name, start, term.Penalty, 0, expected, parameter.IsRoughnessFixed ? 0 : expected) { Local = local, Covariates = covariates }];
+    }
+
+    /// <summary>
+    /// A roughness for each axis of one tensor product, with precision Kθ/σθ² + Kφ/σφ² (Hansen et al., 2020, §3.1). Only
+    /// cross-validation can choose these, as the blocks overlap and neither has a density of its own.
+    /// </summary>
+    /// <remarks>
+    /// Differences leave the term's mean free, and the level already stands for that. Flat priors have no ridge to hold it, so one
+    /// coefficient is anchored, which leaves the distribution of every difference as it is.
+    /// </remarks>
+    private IEnumerable<PriorBlock> AlongEachAxis(ParameterPrior parameter, SplineTerm term, int start)
+    {
+        foreach ((AxisSplines factor, Penalty penalty) in term.Factors.Zip(term.AxisPenalties(hasRidge: !Basis.HasFlatPriors)))
+        {
+            double expected = EffectDeviation(parameter, factor.Axis);
+            yield return new($"{parameter.Name}: {factor.Axis.Name}", start, penalty, 0, expected, expected) { Covariates = [factor.Axis.Index] };
+        }
+
+        if (Basis.HasFlatPriors)
+        {
+            yield return new($"{parameter.Name}: anchor", start, Penalty.Unit, 0, AnchorDeviation, 0);
         }
     }
 }

@@ -18,12 +18,25 @@ public sealed record MarginSettings
     public ThresholdChoice Threshold { get; init; }
 
     /// <summary>Whether the share of storms above the upper threshold varies with the covariates.</summary>
-    [Setting("The share of storms above the upper threshold: constant, or a spline of the covariates.", Applies = Applies.WithBayes)]
+    [Setting(
+        "The share of storms above the upper threshold: an estimated constant, a spline of the covariates, "
+        + "or nominal, which gives each tail the share that the bulk has there.",
+        Applies = Applies.WithBayes)]
     public TailShareForm TailShare { get; init; }
 
     /// <summary>The range of non-exceedance probabilities at which the lower tail ends.</summary>
     [Setting("The same for the end of the lower tail.", Min = 0.01, Max = 0.3, Applies = Applies.WithBayes)]
     public IReadOnlyList<double> LowerThreshold { get; init; } = [0.05, 0.2];
+
+    /// <summary>Whether values are measured from a lower end, such as the storm threshold, or taken as they are.</summary>
+    [Setting(
+        "Measure values from a lower end, such as the storm threshold, and keep the smallest storms from shaping the bulk. "
+        + "If not, the bulk is a plain gamma, and the bootstrap's thresholds are splines of the value itself.")]
+    public bool ShiftedBulk { get; init; } = true;
+
+    /// <summary>Whether the tails follow the bulk, or have a scale and a shape that are free.</summary>
+    [Setting("Let the tails follow the bulk, or the bootstrap's thresholds, which have far more data. If not, scale and shape are free.")]
+    public bool LinkedTail { get; init; } = true;
 
     /// <summary>How much the tail's shape is expected to vary with each covariate; 0 for a constant shape.</summary>
     [Setting("How much the upper tail's shape is expected to vary with each covariate, as a standard deviation. 0 makes it constant.", Min = 0, Max = 0.5)]
@@ -32,13 +45,13 @@ public sealed record MarginSettings
     /// <summary>The centre of the prior on the level of the tail's shape ξ, for the size of a storm.</summary>
     [Setting(
         "The centre of the Student t prior on the upper tail's shape, for the size of a storm.", Min = -0.4, Max = 0.4,
-        Applies = Applies.WithBayes)]
+        Applies = Applies.WithBayes | Applies.WithInformativePriors)]
     public double ShapeCentre { get; init; } = Priors.SizeTail.Shape;
 
     /// <summary>The scale of that prior.</summary>
     [Setting(
         "The scale of that prior. The larger it is, the more the record alone sets the shape.", Min = 0.005, Max = 1,
-        Applies = Applies.WithBayes)]
+        Applies = Applies.WithBayes | Applies.WithInformativePriors)]
     public double ShapeSpread { get; init; } = Priors.SizeTail.ShapeSpread;
 
     /// <summary>How much the log of the tail's scale is expected to vary with each covariate, beyond following the bulk.</summary>

@@ -32,6 +32,18 @@ internal static class Priors
     /// <summary>No land is taken to hold severe storms down to less than this share of their height.</summary>
     public const double LeastShelter = 0.1;
 
+    /// <summary>With flat priors, the deviation of a level that may take any value, such as the log of a scale.</summary>
+    public const double Flat = 10;
+
+    /// <summary>
+    /// The same for a predictor that is bent to keep ξ, a or b within its bounds. It is about even over all that those can be,
+    /// where a wider one would pile up against a bound.
+    /// </summary>
+    public const double FlatWithinBounds = 1;
+
+    /// <summary>The usual variation of the log of the bulk's mean, which a tail that does not follow the bulk must find for itself.</summary>
+    public const double SizeVariation = 0.3, SizeInteraction = 0.04;
+
     /// <summary>
     /// The default for the tail of a variable that measures a storm's size. Most seas have a tail a little shorter than an exponential,
     /// but sites run from ξ = −0.3 under a ceiling to 0.15. A spread much narrower than that flatters only the climates that agree with it.
@@ -45,26 +57,27 @@ internal static class Priors
     public static UpperTailPrior AssociatedTail { get; } = new(Shape: -0.12, ShapeSpread: 0.1, ScaleVariation: 0.12);
 
     /// <summary>The log odds of exceeding the threshold, relative to the bulk's own. The level's prior is worth about ten storms.</summary>
-    public static ParameterPrior TailShareOdds { get; } = new("log odds", Level: 0, LevelDeviation: 0.7, EffectDeviation: 0.1);
+    public static ParameterPrior TailShareOdds { get; } =
+        new("log odds", Level: 0, LevelDeviation: 0.7, EffectDeviation: 0.1) { FlatDeviation = Flat };
 
     /// <summary>The power law down to the storm threshold, relative to the one that the bulk itself suggests.</summary>
     public static IReadOnlyList<ParameterPrior> PowerLawTail { get; } =
-        [new("log power", Level: 0, LevelDeviation: 1, EffectDeviation: 0.1)];
+        [new("log power", Level: 0, LevelDeviation: 1, EffectDeviation: 0.1) { FlatDeviation = Flat }];
 
     /// <summary>A lower tail. A gamma says little about it, so its scale is far freer than the upper tail's.</summary>
     public static IReadOnlyList<ParameterPrior> LowerTail { get; } =
     [
-        new("shape", Level: -0.07, LevelDeviation: 0.1, EffectDeviation: 0.05),
-        new("log scale", Level: 0, LevelDeviation: 1, EffectDeviation: 0.3),
+        new("shape", Level: -0.07, LevelDeviation: 0.1, EffectDeviation: 0.05) { FlatDeviation = FlatWithinBounds },
+        new("log scale", Level: 0, LevelDeviation: 1, EffectDeviation: 0.3) { FlatDeviation = Flat },
     ];
 
     /// <summary>Conditional extremes. a and b are weakly identified and held near simple values; m̃ is free to follow direction.</summary>
     public static IReadOnlyList<ParameterPrior> Dependence { get; } =
     [
-        new("a", Level: 0, LevelDeviation: 0.5, EffectDeviation: 0.1),
-        new("b", Level: 0.1, LevelDeviation: 0.3, EffectDeviation: 0.03),
-        new("mean", Level: 0, LevelDeviation: 2, EffectDeviation: 0.5),
-        new("log deviation", Level: 0, LevelDeviation: 1, EffectDeviation: 0.15),
+        new("a", Level: 0, LevelDeviation: 0.5, EffectDeviation: 0.1) { FlatDeviation = FlatWithinBounds },
+        new("b", Level: 0.1, LevelDeviation: 0.3, EffectDeviation: 0.03) { FlatDeviation = FlatWithinBounds },
+        new("mean", Level: 0, LevelDeviation: 2, EffectDeviation: 0.5) { FlatDeviation = Flat },
+        new("log deviation", Level: 0, LevelDeviation: 1, EffectDeviation: 0.15) { FlatDeviation = Flat },
     ];
 
     /// <summary>
@@ -102,7 +115,7 @@ internal static class Priors
     /// <summary>The rate of storms. It commonly changes twofold with direction or season; the level is left to the counts.</summary>
     /// <param name="storms">The record's mean number of storms a year.</param>
     public static ParameterPrior Rate(double storms) =>
-        new("log rate", Math.Log(storms), LevelDeviation: 3, EffectDeviation: 0.7, InteractionDeviation: 0.15);
+        new("log rate", Math.Log(storms), LevelDeviation: 3, EffectDeviation: 0.7, InteractionDeviation: 0.15) { FlatDeviation = Flat };
 
     /// <summary>The gamma bulk, centred on the sample's moments. Its mean commonly changes by a third, and its shape by less.</summary>
     /// <param name="heights">The sample, above its origin.</param>
@@ -112,8 +125,8 @@ internal static class Priors
         double variance = heights.Average(height => (height - mean) * (height - mean));
         return
         [
-            new("log mean", Math.Log(mean), LevelDeviation: 1, EffectDeviation: 0.3, InteractionDeviation: 0.04),
-            new("log shape", Math.Log(mean * mean / variance), LevelDeviation: 1, EffectDeviation: 0.15),
+            new("log mean", Math.Log(mean), LevelDeviation: 1, SizeVariation, SizeInteraction) { FlatDeviation = Flat },
+            new("log shape", Math.Log(mean * mean / variance), LevelDeviation: 1, EffectDeviation: 0.15) { FlatDeviation = Flat },
         ];
     }
 
@@ -171,6 +184,20 @@ internal static class Priors
         new("log scale", Level: 0, LevelDeviation: 1, tail.ScaleVariation, InteractionDeviation: 0.015)
         {
             Slopes = [new(Mean: 0, Deviation: 0.3), new(Mean: 0, Deviation: 0.2)],
+            FlatDeviation = Flat,
+        },
+    ];
+
+    /// <summary>The same tail with no tie to the bulk. Its scale then varies as much as the bulk's does, and by its own share too.</summary>
+    /// <param name="linked">The priors of the shape and of the scale.</param>
+    public static ParameterPrior[] Unlinked(ParameterPrior[] linked) =>
+    [
+        linked[0] with { Slopes = [] },
+        linked[1] with
+        {
+            Slopes = [],
+            EffectDeviation = double.Hypot(SizeVariation, linked[1].EffectDeviation),
+            InteractionDeviation = SizeInteraction,
         },
     ];
 }

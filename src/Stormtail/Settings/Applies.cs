@@ -30,4 +30,6 @@ internal enum Applies
 
     /// <summary>Each site has a record to prepare, as in all but a spatial study of one table of peaks.</summary>
     ToRecords = 1 << 9,
+
+    WithInformativePriors = 1 << 10,
 }

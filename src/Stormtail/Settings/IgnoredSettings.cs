@@ -1,5 +1,3 @@
-using System.Collections;
-
 namespace Stormtail.Settings;
 
 /// <summary>Finds the keys that a user has changed and a study will not use, by each key's <see cref="SettingAttribute.Applies"/>.</summary>
@@ -17,13 +15,15 @@ internal static class IgnoredSettings
         [Applies.ToFittedMargins] = "the peaks are already transformed, so no margins are fitted",
         [Applies.WithMarkov] = "it belongs to evolution.model = markov",
         [Applies.WithPooling] = "it belongs to sites that input.pool pools",
+        [Applies.WithInformativePriors] = "covariates.informative_priors is false",
     };
 
-    /// <param name="settings">A settings record, whose defaults are those of a new one.</param>
+    /// <param name="settings">A settings record, whose defaults are its preset's, or else those of a new one.</param>
     /// <param name="study">All that is true of the study.</param>
     public static Finding[] In(object settings, Applies study)
     {
-        KeyUse[] keys = [.. Walk(settings, New(settings.GetType()), "", Applies.Always)];
+        object defaults = (settings as IPresetSettings)?.Defaults() ?? New(settings.GetType());
+        KeyUse[] keys = [.. Walk(settings, defaults, "", Applies.Always)];
         bool IsUsed(string? name) => keys.Any(key => key.Name == name && study.HasFlag(key.Needs));
 
         return
@@ -48,17 +48,13 @@ internal static class IgnoredSettings
             (object? value, object? usual) = (key.Get(settings), key.Get(defaults));
             IEnumerable<KeyUse> uses = SettingKey.IsRecord(key.Type)
                 ? Walk(value ?? New(key.Type), usual ?? New(key.Type), name, needs)
-                : [new(name, needs, !AreSame(value, usual), key.Rules.Counterpart)];
+                : [new(name, needs, !SettingPath.AreSame(value, usual), key.Rules.Counterpart)];
             foreach (KeyUse use in uses)
             {
                 yield return use;
             }
         }
     }
-
-    private static bool AreSame(object? value, object? usual) => value is IEnumerable items && usual is IEnumerable usualItems
-        ? items.Cast<object>().SequenceEqual(usualItems.Cast<object>())
-        : Equals(value, usual);
 
     private sealed record KeyUse(string Name, Applies Needs, bool IsChanged, string? Counterpart);
 }

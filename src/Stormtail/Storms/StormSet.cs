@@ -80,7 +80,7 @@ internal sealed record StormSet(
             axes.Add(settings.RankTransform ? axis.Ranked(Storms.Select(storm => storm.Season)) : axis);
         }
 
-        return SplineBasis.Of([.. axes, .. Further.Axes], settings.Basis, settings.RoughnessPrior, Further.NeighbourWeight);
+        return SplineBasis.Of([.. axes, .. Further.Axes], settings, Further.NeighbourWeight);
     }
 
     /// <summary>Each storm's place on a basis, and in a pool its fold.</summary>

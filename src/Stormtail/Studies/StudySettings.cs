@@ -13,8 +13,15 @@ using Stormtail.Storms;
 namespace Stormtail.Studies;
 
 /// <summary>Every choice in a study. The defaults suit an ordinary hindcast.</summary>
-public sealed record StudySettings : ICheckedSettings
+public sealed record StudySettings : ICheckedSettings, IPresetSettings
 {
+    /// <summary>The paper whose model the settings start from; null for Stormtail's own. <see cref="OfPreset"/> chooses one.</summary>
+    [Setting("A paper's model as printed, in place of Stormtail's own: hansen-2020, randell-2015 or shooter-2019. Other keys override it.")]
+    public string? Preset { get; internal init; }
+
+    /// <summary>The full names of the keys that the preset sets and these settings give another value.</summary>
+    public IReadOnlyList<string> PresetOverrides => Presets.Named(Preset).OverriddenIn(this);
+
     /// <summary>The seed of all random numbers.</summary>
     [Setting("The seed of all random numbers. The same data, settings and seed give the same tables.")]
     public int Seed { get; init; } = 1;
@@ -120,6 +127,13 @@ public sealed record StudySettings : ICheckedSettings
     [Setting("The title block of the report. An empty text is left out.", Applies = Applies.ToOneSite)]
     public ReportSettings Report { get; init; } = new();
 
+    /// <summary>The settings that give a paper's model as printed. Whatever you then change overrides it.</summary>
+    /// <param name="name"><c>hansen-2020</c>, <c>randell-2015</c> or <c>shooter-2019</c>.</param>
+    /// <exception cref="InputException">There is no such preset.</exception>
+    public static StudySettings OfPreset(string name) => Presets.Named(name).Defaults<StudySettings>();
+
+    object IPresetSettings.Defaults() => Presets.Named(Preset).Defaults<StudySettings>();
+
     void ICheckedSettings.Check()
     {
         const int MostPeriods = 50;
@@ -135,6 +149,12 @@ public sealed record StudySettings : ICheckedSettings
         if (Covariates is { RoughnessPrior: RoughnessPrior.CrossValidated, Basis: CovariateBasis.Adaptive })
         {
             throw new InputException("covariates.roughness_prior = cross_validated gives a spline one roughness, so covariates.basis cannot be adaptive. Change one of them.");
+        }
+
+        if (Covariates is { TensorProduct: true, Basis: CovariateBasis.Adaptive })
+        {
+            throw new InputException(
+                "covariates.basis = adaptive works on each covariate's own effect, and covariates.tensor_product leaves none. Change one of them.");
         }
     }
 

@@ -20,11 +20,13 @@ internal static class StudyTraits
         | Applies.ToFittedMargins
         | (settings.Engine == Engine.Bootstrap ? Applies.WithBootstrap : Applies.WithBayes)
         | When(hasSeaStates, Applies.ToSeaStates)
+        | When(settings.Covariates.InformativePriors, Applies.WithInformativePriors)
         | When(settings.Evolution.Model == EvolutionModel.Markov, Applies.WithMarkov);
 
-    public static Applies OfSpatial(SitePeaks peaks) =>
+    public static Applies OfSpatial(StudySettings settings, SitePeaks peaks) =>
         Applies.ToSpatial
         | Applies.WithBayes
+        | When(settings.Covariates.InformativePriors, Applies.WithInformativePriors)
         | When(peaks.Times is not null, Applies.ToSeaStates | Applies.ToRecords)
         | When(peaks.Scale == PeakScale.Fitted, Applies.ToFittedMargins);
 

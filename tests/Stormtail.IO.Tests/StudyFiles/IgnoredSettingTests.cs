@@ -57,6 +57,6 @@ public sealed class IgnoredSettingTests
     {
         "site" => StudyTraits.OfSite(study.Settings, Record),
         "basin" => StudyTraits.OfBasin(study.Settings, hasSeaStates: true),
-        _ => StudyTraits.OfSpatial(SyntheticField.NorthSea(seed: 1, years: 1)),
+        _ => StudyTraits.OfSpatial(study.Settings, SyntheticField.NorthSea(seed: 1, years: 1)),
     };
 }

@@ -68,12 +68,12 @@ public sealed class SettingBinderTests
         Sample sample = new();
         foreach ((string key, string value) in new[] { ("levels", "1, 1e2"), ("names.a", "007"), ("names.b", "x,y"), ("inner.is_on", "true"), ("parts", "[{name=\"a\"}]") })
         {
-            sample = SettingOverride.Apply(sample, key, value, "--set");
+            sample = Override(sample, key, value);
         }
 
         Assert.Equal([1, 100], sample.Levels);
         Assert.Equal(("007", "x,y", true, "a"), (sample.Names["a"], sample.Names["b"], sample.Inner.IsOn, sample.Parts[0].Name));
-        Assert.StartsWith("--set: limit must be a number", Assert.Throws<InputException>(() => SettingOverride.Apply(sample, "limit", "2,5", "--set")).Message);
+        Assert.StartsWith("--set: limit must be a number", Assert.Throws<InputException>(() => Override(sample, "limit", "2,5")).Message);
     }
 
     [Fact]
@@ -126,6 +126,9 @@ public sealed class SettingBinderTests
         Assert.StartsWith("parts.inner.shape cannot be 7", Fault(new() { Parts = [new() { Name = "a", Inner = new() { Shape = (Shape)7 } }] }));
         Assert.Equal("too many levels", Fault(new() { Levels = [1, 2, 3] }));
     }
+
+    private static Sample Override(Sample sample, string key, string value) =>
+        new SettingBinder(Environment.CurrentDirectory).Apply(sample, SettingOverride.Read(key, value, "--set"));
 
     private static Sample Read(string toml) => new SettingBinder(Folder).Apply(new Sample(), new TomlReader(line => $"line {line}").Read(toml));
 

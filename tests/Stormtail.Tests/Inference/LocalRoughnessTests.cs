@@ -14,7 +14,8 @@ public class LocalRoughnessTests
     [InlineData(2, false)]
     public void WithNoDataThePenaltiesKeepTheirGammaPrior(int order, bool isPeriodic)
     {
-        SplineBasis basis = SplineBasis.Of([new("x", 0, isPeriodic, [0, 1], new() { Knots = 5, PenaltyOrder = order })], CovariateBasis.Adaptive);
+        SplineBasis basis = SplineBasis.Of(
+            [new("x", 0, isPeriodic, [0, 1], new() { Knots = 5, PenaltyOrder = order })], new() { Basis = CovariateBasis.Adaptive });
         SplineModel model = new(basis, [new("mean", 0, 1, 0.3)]);
         RoughnessChain chain = new(new(model, [], new NormalLikelihood([], [])), model.Prior, new double[model.Size], new(order));
         PriorBlock[] draws = new PriorBlock[20_000];
@@ -43,7 +44,7 @@ public class LocalRoughnessTests
         (double Error, double Coverage) Fit(CovariateBasis kind, int seed)
         {
             RandomStream random = new(seed);
-            SplineBasis basis = SplineBasis.Of([CovariateAxis.Direction(new() { Knots = 48, PenaltyOrder = 1 })], kind);
+            SplineBasis basis = SplineBasis.Of([CovariateAxis.Direction(new() { Knots = 48, PenaltyOrder = 1 })], new() { Basis = kind });
             Location[] locations = [.. Enumerable.Range(0, 1000).Select(_ => basis.Locate(random.Uniform(0, 360), 0))];
             NormalLikelihood data = new([.. locations.Select(location => Truth(location.Direction) + (0.4 * random.Normal()))], [.. locations.Select(_ => 1 / 0.16)]);
             SplineModel model = new(basis, [new("mean", 0, 1, 0.3)]);

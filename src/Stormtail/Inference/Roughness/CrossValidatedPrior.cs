@@ -9,46 +9,55 @@ namespace Stormtail.Inference;
 /// </summary>
 internal sealed class CrossValidatedPrior
 {
-    private const int RatioDoublings = 2, GridDoublings = 3;
+    private const int RatioDoublings = 4, GridDoublings = 3;
 
+    private static readonly int[] GridCovariates = [Location.DirectionIndex, Location.SeasonIndex];
+
+    private readonly SplineModel model;
     private readonly CoefficientPrior[] cells;
     private readonly double[] cumulative;
-    private readonly SplineBasis basis;
 
     public CrossValidatedPrior(SplineLikelihood likelihood, CancellationToken cancellation)
     {
-        SplineModel model = likelihood.Model;
         PenalisedFit fit = RoughnessSearch.Balance(likelihood);
         CrossValidation validation = new(likelihood, fit.Coefficients);
-        (basis, Centre) = (model.Basis, fit.Prior);
-        for (int parameter = 0; parameter + 1 < model.Parameters.Count; parameter++)
+        double Score(CoefficientPrior prior)
         {
-            bool IsOwn(PriorBlock block) => block.Start >= model.StartOf(parameter) && block.Start < model.StartOf(parameter + 1);
-
-            double doublings = RoughnessSearch.Climb(validation, Centre, IsOwn, RatioDoublings);
-            Centre = RoughnessSearch.Scaled(Centre, block => IsOwn(block) ? doublings : 0);
+            cancellation.ThrowIfCancellationRequested();
+            return validation.Score(prior);
         }
 
-        IEnumerable<int> Steps(int covariate) =>
-            basis.Axes.Any(axis => axis.Index == covariate) ? Enumerable.Range(-GridDoublings, (2 * GridDoublings) + 1) : [0];
+        (model, Centre) = (likelihood.Model, fit.Prior);
+        for (int parameter = 0; parameter + 1 < model.Parameters.Count; parameter++)
+        {
+            double doublings = RoughnessSearch.Climb(validation, Centre, block => IsOf(block, parameter), RatioDoublings);
+            Centre = Scaled(parameter, doublings);
+        }
 
+        int[] Steps(int covariate) => OwnBlock(covariate) is null ? [0] : Around(GridDoublings);
         cells =
         [
             .. from direction in Steps(Location.DirectionIndex)
                from season in Steps(Location.SeasonIndex)
                select Moved(Centre, direction, season),
         ];
-        double[] scores = Array.ConvertAll(cells, cell =>
-        {
-            cancellation.ThrowIfCancellationRequested();
-            return validation.Score(cell);
-        });
+        double[] scores = Array.ConvertAll(cells, Score);
         double best = scores.Max(), sum = 0;
         cumulative = Array.ConvertAll(scores, score => sum += Math.Exp(score - best));
+
+        double? ratio = RatioOfTwoParameters();
+        int[] ratioSteps = ratio is null ? [] : Around(RatioDoublings);
+        Scores = new(
+            Array.ConvertAll(ratioSteps, step => Math.Pow(ratio!.Value * double.Exp2(step), 2)),
+            Array.ConvertAll(ratioSteps, step => Score(Scaled(0, step))),
+            [.. GridCovariates.Select(OwnBlock).OfType<PriorBlock>().Select(Tried)],
+            scores);
     }
 
     /// <summary>The middle of the grid, which is about the most likely roughness.</summary>
     public CoefficientPrior Centre { get; }
+
+    public ValidationScores Scores { get; }
 
     public CoefficientPrior Draw(RandomStream random) =>
         Moved(
@@ -56,12 +65,34 @@ internal sealed class CrossValidatedPrior
             random.Uniform(-0.5, 0.5),
             random.Uniform(-0.5, 0.5));
 
+    private static int[] Around(int doublings) => [.. Enumerable.Range(-doublings, (2 * doublings) + 1)];
+
+    private static TriedRoughness Tried(PriorBlock block) =>
+        new(block.Name, Array.ConvertAll(Around(GridDoublings), step => block.Deviation * double.Exp2(step)));
+
     /// <summary>Doubles the roughness in direction and in season so many times. An interaction moves by their mean.</summary>
-    private CoefficientPrior Moved(CoefficientPrior prior, double direction, double season) => RoughnessSearch.Scaled(prior, block =>
-        basis.Terms.First(term => RoughnessSearch.IsOf(block, term)).Factors.Average(factor => factor.Axis.Index switch
+    private static CoefficientPrior Moved(CoefficientPrior prior, double direction, double season) =>
+        RoughnessSearch.Scaled(prior, block => block.Covariates.Average(covariate => covariate switch
         {
             Location.DirectionIndex => direction,
             Location.SeasonIndex => season,
             _ => 0,
         }));
+
+    private bool IsOf(PriorBlock block, int parameter) => block.Start >= model.StartOf(parameter) && block.Start < model.StartOf(parameter + 1);
+
+    /// <summary>The centre with one parameter's roughness doubled so many times.</summary>
+    private CoefficientPrior Scaled(int parameter, double doublings) =>
+        RoughnessSearch.Scaled(Centre, block => IsOf(block, parameter) ? doublings : 0);
+
+    /// <summary>The first block that varies along one covariate alone; null where none does.</summary>
+    private PriorBlock? OwnBlock(int covariate) =>
+        Centre.Blocks.FirstOrDefault(block => !block.IsFixed && block.Covariates is [int only] && only == covariate);
+
+    /// <summary>The first parameter's roughness over the last one's; null unless they are two and both vary.</summary>
+    private double? RatioOfTwoParameters()
+    {
+        double? RoughnessOf(int parameter) => Centre.Blocks.FirstOrDefault(block => !block.IsFixed && IsOf(block, parameter))?.Deviation;
+        return model.Parameters.Count == 1 ? null : RoughnessOf(0) / RoughnessOf(model.Parameters.Count - 1);
+    }
 }

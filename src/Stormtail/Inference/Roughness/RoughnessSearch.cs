@@ -47,10 +47,12 @@ internal static class RoughnessSearch
         PenalisedFit fit = Choose(likelihood);
         CrossValidation validation = new(likelihood, fit.Coefficients);
         CoefficientPrior prior = fit.Prior;
-        foreach (SplineTerm term in likelihood.Model.Basis.Terms.Where(term => term.Factors.Count > 0))
+
+        // The blocks of one term, or of one axis of it, have the same penalty in every parameter.
+        foreach (Penalty penalty in fit.Prior.Blocks.Where(block => !block.IsFixed).Select(block => block.Penalty).Distinct())
         {
-            double doublings = Climb(validation, prior, block => IsOf(block, term), MostRelativeDoublings);
-            prior = Scaled(prior, block => IsOf(block, term) ? doublings : 0);
+            double doublings = Climb(validation, prior, block => block.Penalty == penalty, MostRelativeDoublings);
+            prior = Scaled(prior, block => block.Penalty == penalty ? doublings : 0);
         }
 
         return Choose(likelihood, fit with { Prior = prior });
@@ -91,7 +93,4 @@ internal static class RoughnessSearch
     public static CoefficientPrior Scaled(CoefficientPrior prior, Func<PriorBlock, double> doublings) =>
         new([.. prior.Blocks.Select(block =>
             block.IsFixed ? block : block with { Deviation = block.Deviation * double.Exp2(doublings(block)) })]);
-
-    /// <summary>Whether a block holds a term's coefficients, for any parameter.</summary>
-    public static bool IsOf(PriorBlock block, SplineTerm term) => block.Penalty == term.Penalty;
 }

@@ -67,7 +67,8 @@ internal sealed class PosteriorEnsemble(string name, int members, Func<int, Spli
         int[] MembersOf(int run) => order[(run * members / runs)..((run + 1) * members / runs)];
 
         workers.For(runs, run => DrawRun(MembersOf(run), start, ranks, draws, random.Fork(run), workers.Cancellation));
-        return ([.. draws.Select(draw => draw.Coefficients)], Summarise(middle.Model, draws, start.Pilot));
+        FitDiagnostics diagnostics = Summarise(middle.Model, draws, start.Pilot) with { Validation = validated?.Scores };
+        return ([.. draws.Select(draw => draw.Coefficients)], diagnostics);
     }
 
     /// <summary>
@@ -100,24 +101,23 @@ internal sealed class PosteriorEnsemble(string name, int members, Func<int, Spli
     {
         SplineLikelihood likelihood = likelihoodOf(run[run.Length / 2]);
         double[] mode = PosteriorMode.Find(likelihood, start.Prior, start.Mode.Coefficients, ModeTolerance).Coefficients;
-        RoughnessChain roughness = new(likelihood, start.Prior, mode, random);
-        roughness.Sweep(RunInSweeps);
+        RoughnessChain? roughness = start.Validated is null ? new(likelihood, start.Prior, mode, random) : null;
+        roughness?.Sweep(RunInSweeps);
         foreach (int member in run)
         {
             cancellation.ThrowIfCancellationRequested();
-            roughness.Sweep(start.Validated is null ? SweepsBetweenMembers : 0);
-            CoefficientPrior prior = start.Validated?.Draw(random) ?? roughness.Prior;
+            roughness?.Sweep(SweepsBetweenMembers);
+            CoefficientPrior prior = roughness?.Prior ?? start.Validated!.Draw(random);
             HamiltonianChain chain;
-            if (Thresholds is null && start.Validated is null)
+            if (Thresholds is null && roughness is not null)
             {
                 chain = new(likelihood, roughness.Prior, roughness.Centre, roughness.Factor, random);
                 _ = chain.TryRestart(roughness.Draw) || chain.TryRestart(mode);
             }
             else
             {
-                likelihood = likelihoodOf(member);
-                ProfileMatrix? borrowed = start.Validated is null ? roughness.Factor : null;
-                PosteriorMode own = PosteriorMode.Find(likelihood, prior, roughness.Centre, ModeTolerance, borrowed);
+                likelihood = Thresholds is null ? likelihood : likelihoodOf(member);
+                PosteriorMode own = PosteriorMode.Find(likelihood, prior, roughness?.Centre ?? mode, ModeTolerance, roughness?.Factor);
                 chain = new(likelihood, prior, own.Coefficients, own.Factor, random);
             }
 

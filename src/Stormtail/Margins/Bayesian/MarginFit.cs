@@ -14,9 +14,9 @@ internal static class MarginFit
         MarginSample sample, MarginSettings settings, int members, RandomStream random, Workers workers)
     {
         sample = sample.Complete();
-        Fitted<GammaBulk> bulkFit = FitBulk(sample, members, random.Fork("bulk"), workers);
+        Fitted<GammaBulk> bulkFit = FitBulk(sample, settings, members, random.Fork("bulk"), workers);
         GammaBulk[] bulks = bulkFit.Members;
-        Fitted<MarginTail> lower = new TailFit(sample, bulks, LowerSide(sample), settings).Fit(random.Fork("lower"), workers);
+        Fitted<MarginTail> lower = new TailFit(sample, bulks, LowerSide(sample, settings), settings).Fit(random.Fork("lower"), workers);
         Fitted<MarginTail> upper = new TailFit(sample, bulks, TailSide.Upper, settings).Fit(random.Fork("upper"), workers);
         if (settings.TailShare == TailShareForm.Spline)
         {
@@ -29,8 +29,13 @@ internal static class MarginFit
             [.. bulkFit.Diagnostics, .. lower.Diagnostics, .. upper.Diagnostics]);
     }
 
-    private static TailSide LowerSide(MarginSample sample)
+    private static TailSide LowerSide(MarginSample sample, MarginSettings settings)
     {
+        if (!settings.ShiftedBulk)
+        {
+            return sample.IsPositive ? TailSide.LowerCutAtZero : TailSide.Lower;
+        }
+
         if (sample.DefinesStorms)
         {
             return TailSide.LowerToOrigin;
@@ -40,9 +45,11 @@ internal static class MarginFit
     }
 
     /// <summary>Fits the bulk alone, to a sample with no missing value.</summary>
-    public static Fitted<GammaBulk> FitBulk(MarginSample sample, int members, RandomStream random, Workers workers)
+    public static Fitted<GammaBulk> FitBulk(
+        MarginSample sample, MarginSettings settings, int members, RandomStream random, Workers workers)
     {
-        ISurface origin = GammaOrigin.Of(sample);
+        // A gamma cannot describe a signed variable without a shift.
+        ISurface origin = settings.ShiftedBulk || !sample.IsPositive ? GammaOrigin.Of(sample) : new ConstantSurface(0);
 
         // The splines are fitted to the heights as they would be at an even exposure, which is then put back into their mean.
         ISurface? exposure = sample.LogExposure;
@@ -50,9 +57,9 @@ internal static class MarginFit
         SplineModel model = new(sample.Basis, Priors.Bulk(heights));
 
         // Made inside the ensemble's fit, which turns a failure into a message.
-        Lazy<GammaLikelihood> likelihood = new(() => sample.DefinesStorms
+        Lazy<GammaLikelihood> likelihood = new(() => sample.DefinesStorms && settings.ShiftedBulk
             ? CensoredBulk.Likelihood(model, sample.Locations, heights, workers.Cancellation, sample.KeptShares())
-            : new(heights));
+            : new(heights, sample.KeptShares()));
         PosteriorEnsemble ensemble = new($"{sample.Name} bulk", members, _ => new(model, sample.Locations, likelihood.Value));
         (double[][] draws, FitDiagnostics diagnostics) = ensemble.Draw(random, workers);
         GammaBulk BulkOf(double[] draw) => new(origin, LinearSurface.Offset(model.Surface(draw, 0), exposure), model.Surface(draw, 1));

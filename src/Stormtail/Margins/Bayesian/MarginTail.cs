@@ -14,14 +14,18 @@ internal sealed record MarginTail(TailSide Side, GammaCut Cut, ISurface Share, I
     /// <summary>How the two predictors follow the bulk; null where they do not.</summary>
     public BulkLink? Link { get; init; }
 
+    /// <summary>What the scale is relative to everywhere, in place of the bulk's own mean excess; null where it follows that.</summary>
+    public double? Unit { get; init; }
+
     public GeneralisedPareto At(in Location location, in LocalBulk bulk, in TailStart start)
     {
+        double unit = Unit ?? start.Unit;
         if (Shape is null)
         {
-            return new(0, start.Unit * Math.Exp(-LogScale.At(location)));
+            return new(0, unit * Math.Exp(-LogScale.At(location)));
         }
 
         (double shape, double logScale) = Link?.At(bulk, start) ?? (0, 0);
-        return ParetoLikelihood.DistributionOf(Shape.At(location) + shape, LogScale.At(location) + logScale, start.Unit);
+        return ParetoLikelihood.DistributionOf(Shape.At(location) + shape, LogScale.At(location) + logScale, unit);
     }
 }

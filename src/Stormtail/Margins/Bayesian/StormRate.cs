@@ -53,7 +53,7 @@ internal sealed class StormRate
         SplineModel model = ModelOf(storms, basis);
 
         // The splines build on the share of stormy seas that each direction has, which can be sharper than they can.
-        ISurface? shares = storms.Exposure?.ShareSurface;
+        ISurface? shares = storms.Exposure?.ShareSurface ?? LogStretch(basis);
         PoissonLikelihood likelihood = new(counts, [.. bins.Exposures.Zip(bins.Locations, (years, at) => years * Math.Exp(shares?.At(at) ?? 0))]);
         CountedStorm[]? counted = bins.Counted(Resampling.Original(storms.Storms.Count));
         PosteriorEnsemble ensemble = new(
@@ -71,4 +71,21 @@ internal sealed class StormRate
 
     public int BinOf(Storm storm) =>
         ((directionBins == 1 ? 0 : (int)(storm.Direction * directionBins / 360)) * timeBins) + storms.BinOf(storm);
+
+    /// <summary>
+    /// How far the rank transform stretches each direction, for a single tensor product. That is the rate on the transformed
+    /// axis (Hansen et al., 2020, eq. 19), which has next to no knots where storms are few. It is null for any other basis.
+    /// </summary>
+    private static DirectionalSurface? LogStretch(SplineBasis basis)
+    {
+        const int Degrees = 360;
+        CovariateAxis? axis = basis.Axes.FirstOrDefault(one => one.Index == Location.DirectionIndex);
+        if (axis is not { Breaks.Length: > 2 } || !basis.Terms.Any(term => term.IsWhole))
+        {
+            return null;
+        }
+
+        double Stretch(int direction) => Circular.Wrap(Degrees * (axis.ToUnit(direction + 0.5) - axis.ToUnit(direction - 0.5)));
+        return new([.. Enumerable.Range(0, Degrees).Select(direction => Math.Log(Stretch(direction)))]);
+    }
 }

@@ -15,6 +15,9 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
     private readonly UpperTailPrior upperPrior =
         sample.IsAssociated ? Priors.AssociatedTail : new(settings.ShapeCentre, settings.ShapeSpread, settings.ScaleVariation);
 
+    // A tail that does not follow the bulk measures all its excesses in one unit.
+    private readonly double? unit = settings.LinkedTail ? null : UsualExcess(sample, bulks[0], side, settings);
+
     private bool IsUpper => side == TailSide.Upper;
 
     /// <summary>Neighbours speak of the tail of all storms, and so not of one from which a second population was set aside.</summary>
@@ -49,8 +52,7 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
     /// <summary>The first member's upper tail at the middle threshold, with a vague prior on the level of ξ, and its mode.</summary>
     public (SplineLikelihood Likelihood, PosteriorMode Mode) Trial()
     {
-        const double Vague = 1;
-        SplineModel model = new(sample.Basis, Priors.UpperTail(upperPrior, Vague, settings.ShapeVariation));
+        SplineModel model = new(sample.Basis, UpperPriorsWith(upperPrior.Shape, Priors.FlatWithinBounds));
         SplineLikelihood likelihood = Exceedances(model, member: 0, new(settings.UpperThreshold.Average()));
         return (likelihood, PosteriorMode.Find(likelihood, model.Prior, tolerance: 0.01));
     }
@@ -68,6 +70,18 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
         return new(Mean(traits => traits.Dispersion), Mean(traits => traits.Severity));
     }
 
+    private static double UsualExcess(MarginSample sample, GammaBulk bulk, TailSide side, MarginSettings settings)
+    {
+        GammaCut cut = new((side == TailSide.Upper ? settings.UpperThreshold : settings.LowerThreshold).Average());
+        return sample.Locations.Average(location => bulk.At(location).Start(cut, side).Unit);
+    }
+
+    private ParameterPrior[] UpperPriorsWith(double shape, double shapeDeviation)
+    {
+        ParameterPrior[] linked = Priors.UpperTail(upperPrior with { Shape = shape }, shapeDeviation, settings.ShapeVariation);
+        return settings.LinkedTail ? linked : Priors.Unlinked(linked);
+    }
+
     private IReadOnlyList<ParameterPrior> PriorsOfSide() => side switch
     {
         TailSide.Upper => UpperPriors(),
@@ -77,8 +91,9 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
 
     private ParameterPrior[] UpperPriors()
     {
-        ShapeEstimate level = WithNeighbours(new(upperPrior.Shape, ShapeVariance()));
-        return Priors.UpperTail(upperPrior with { Shape = level.Mean }, Math.Sqrt(level.Variance), settings.ShapeVariation);
+        ShapeEstimate flat = new(0, Priors.FlatWithinBounds * Priors.FlatWithinBounds);
+        ShapeEstimate level = WithNeighbours(sample.Basis.HasFlatPriors ? flat : new(upperPrior.Shape, ShapeVariance()));
+        return UpperPriorsWith(level.Mean, Math.Sqrt(level.Variance));
     }
 
     private ShapeEstimate WithNeighbours(ShapeEstimate belief) => Shared?.AddTo(belief) ?? belief;
@@ -115,10 +130,15 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
         return new([.. coefficients.Select(draw => TailDraw.OfSplines(model, draw))], [splineFit]);
     }
 
-    /// <summary>The tail's share of all storms, from its beta posterior.</summary>
+    /// <summary>The tail's share of all storms, from its beta posterior unless it is to be the bulk's own.</summary>
     private ConstantSurface DrawShare(GammaCut cut, double inTail, double total, RandomStream random)
     {
         double nominal = NominalShare(cut);
+        if (settings.TailShare == TailShareForm.Nominal)
+        {
+            return new(nominal);
+        }
+
         return new(random.Beta(inTail + (Priors.TailShareStorms * nominal), total - inTail + (Priors.TailShareStorms * (1 - nominal))));
     }
 
@@ -128,11 +148,11 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
     {
         if (side == TailSide.LowerToOrigin)
         {
-            return new(side, cut, share, Shape: null, draw.Surfaces[0]);
+            return new(side, cut, share, Shape: null, draw.Surfaces[0]) { Unit = unit };
         }
 
-        BulkLink? link = IsUpper ? new(usualTraits, draw.Slopes[0], draw.Slopes[1]) : null;
-        return new(side, cut, share, draw.Surfaces[0], draw.Surfaces[1]) { Link = link };
+        BulkLink? link = IsUpper && settings.LinkedTail ? new(usualTraits, draw.Slopes[0], draw.Slopes[1]) : null;
+        return new(side, cut, share, draw.Surfaces[0], draw.Surfaces[1]) { Link = link, Unit = unit };
     }
 
     /// <summary>
@@ -177,7 +197,7 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
             if (start.Excess(kept.Values[row]) is > 0 and double excess)
             {
                 locations.Add(kept.Locations[row]);
-                excesses.Add(excess / start.Unit);
+                excesses.Add(excess / (unit ?? start.Unit));
                 BulkTraits traits = BulkTraits.Of(local, start).From(usualTraits);
                 slopeValues.AddRange(traits.Dispersion, traits.Severity);
             }

@@ -14,6 +14,9 @@ internal enum TailSide
 
     /// <summary>Below the threshold of the variable that defines storms: a power law down to the bulk's origin.</summary>
     LowerToOrigin,
+
+    /// <summary>Below the threshold of a positive variable, in its unit. What would lie below zero lies at zero.</summary>
+    LowerCutAtZero,
 }
 
 /// <summary>The beginning of a tail at one location.</summary>
@@ -24,11 +27,14 @@ internal enum TailSide
 /// <param name="ScaledDensity">The bulk's density at the threshold, times the threshold's height above the origin.</param>
 internal readonly record struct TailStart(TailSide Side, double Threshold, double End, double Unit, double ScaledDensity)
 {
+    /// <summary>Whether it is a lower tail whose excesses are in the variable's unit.</summary>
+    public bool IsPlainLower => Side is TailSide.Lower or TailSide.LowerCutAtZero;
+
     /// <summary>How far a value lies inside the tail; not positive outside it.</summary>
     public double Excess(double value) => Side switch
     {
         TailSide.Upper => value - Threshold,
-        TailSide.Lower => Threshold - value,
+        TailSide.Lower or TailSide.LowerCutAtZero => Threshold - value,
         _ => value >= Threshold ? 0 : value <= End ? double.PositiveInfinity : Math.Log((Threshold - End) / (value - End)),
     };
 
@@ -36,6 +42,7 @@ internal readonly record struct TailStart(TailSide Side, double Threshold, doubl
     {
         TailSide.Upper => Threshold + excess,
         TailSide.Lower => Threshold - excess,
+        TailSide.LowerCutAtZero => Math.Max(0, Threshold - excess),
         _ => End + ((Threshold - End) * Math.Exp(-excess)),
     };
 }

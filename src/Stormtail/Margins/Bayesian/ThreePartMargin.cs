@@ -128,7 +128,7 @@ internal sealed class ThreePartMargin(GammaBulk bulk, MarginTail lower, MarginTa
 
                 if (first <= lower.Threshold)
                 {
-                    bool isBelowEnd = lower.Side != TailSide.Lower && last <= lower.End;
+                    bool isBelowEnd = !lower.IsPlainLower && last <= lower.End;
                     Vector<double> inside = isBelowEnd ? default : lowerTail.Survival(LowerExcess(lower, level));
                     Vector<double> low = Vector<double>.One - (inside * lowerShare);
                     survival = Vector.ConditionalSelect(Vector.LessThanOrEqual(level, All(lower.Threshold)), low, survival);
@@ -141,7 +141,7 @@ internal sealed class ThreePartMargin(GammaBulk bulk, MarginTail lower, MarginTa
         private static Vector<double> LowerExcess(in TailStart lower, Vector<double> level)
         {
             level = Vector.MinNative(level, All(lower.Threshold));
-            return lower.Side == TailSide.Lower
+            return lower.IsPlainLower
                 ? All(lower.Threshold) - level
                 : -Vector.Log(Vector.MaxNative((level - All(lower.End)) * (1 / (lower.Threshold - lower.End)), All(1e-300)));
         }

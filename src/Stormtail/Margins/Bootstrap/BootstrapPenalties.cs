@@ -21,15 +21,19 @@ internal static class BootstrapPenalties
 
     public static ParameterPrior Odds { get; } = new("log odds", Level: 0, LevelDeviation: 10, EffectDeviation: 0.05);
 
-    /// <summary>The generalised Pareto tail.</summary>
-    public static ParameterPrior[] Tail(QuantileScale scale, bool definesStorms, double shapeVariation) =>
-    [
-        new("shape", Level: 0, LevelDeviation: 0.5, shapeVariation),
-        new("log scale", Level: 0, LevelDeviation: 10, EffectDeviation: 0.07, InteractionDeviation: 0.02)
-        {
-            Slopes = [ScaleOnThresholds(scale, definesStorms)],
-        },
-    ];
+    /// <summary>The generalised Pareto tail. The usual roughness of its shape, over that of its scale, is the paper's κ.</summary>
+    public static ParameterPrior[] Tail(QuantileScale scale, bool definesStorms, MarginSettings settings)
+    {
+        ParameterPrior[] linked =
+        [
+            new("shape", Level: 0, LevelDeviation: 0.5, settings.ShapeVariation) { FlatDeviation = Priors.Flat },
+            new("log scale", Level: 0, LevelDeviation: 10, EffectDeviation: 0.07, InteractionDeviation: 0.02)
+            {
+                Slopes = [ScaleOnThresholds(scale, definesStorms) with { FlatDeviation = Priors.Flat }],
+            },
+        ];
+        return settings.LinkedTail ? linked : Priors.Unlinked(linked);
+    }
 
     /// <summary>
     /// The scale grows with the thresholds, which have far more data for sharp features. For a variable with a lower end it grows

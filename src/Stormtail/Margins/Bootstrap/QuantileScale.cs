@@ -19,9 +19,10 @@ internal sealed record QuantileScale(ISurface? Origin, double Centre, double Spr
     public double Unit => Origin is null ? Spread : Spread * Math.Exp(Centre);
 
     /// <param name="sample">A sample with no missing value, and no zero in a positive variable.</param>
-    public static QuantileScale Of(MarginSample sample)
+    /// <param name="isShifted">Whether to use the variable's lower end, where it has one.</param>
+    public static QuantileScale Of(MarginSample sample, bool isShifted)
     {
-        ISurface? origin = sample.Threshold ?? LowerEnd(sample);
+        ISurface? origin = isShifted ? sample.Threshold ?? LowerEnd(sample) : null;
         QuantileScale plain = new(origin, 0, 1);
         double Plain(double value, int row) => plain.Standardise(value, plain.OriginAt(sample.Locations[row]));
 

@@ -29,12 +29,12 @@ internal sealed class ThresholdEnsembleFit
 
     /// <param name="sample">The variable's value in every storm.</param>
     /// <param name="probabilities">The thresholds' rising non-exceedance probabilities.</param>
-    /// <param name="shapeVariation">The usual roughness of the shape, whose ratio to the scale's is fixed (the paper's κ).</param>
+    /// <param name="settings">The form of the thresholds and of the tail.</param>
     /// <param name="cancellation">Stops any fit.</param>
     /// <exception cref="InputException">There are too few storms for any threshold.</exception>
     /// <exception cref="ArithmeticException">The fit to the original sample fails.</exception>
     public ThresholdEnsembleFit(
-        MarginSample sample, IReadOnlyList<double> probabilities, double shapeVariation, CancellationToken cancellation)
+        MarginSample sample, IReadOnlyList<double> probabilities, MarginSettings settings, CancellationToken cancellation)
     {
         this.cancellation = cancellation;
         storms = [.. Enumerable.Range(0, sample.Values.Length).Where(storm => !double.IsNaN(sample.Values[storm]))];
@@ -50,14 +50,14 @@ internal sealed class ThresholdEnsembleFit
         }
 
         this.sample = sample = sample.Complete();
-        Scale = QuantileScale.Of(sample);
+        Scale = QuantileScale.Of(sample, settings.ShiftedBulk);
         origins = Array.ConvertAll(sample.Locations, location => Scale.OriginAt(location));
         standardised = [.. sample.Values.Zip(origins, Scale.Standardise)];
 
         quantileModel = new(sample.Basis, [BootstrapPenalties.Threshold]);
         shortfallModel = new(sample.Basis, [BootstrapPenalties.Shortfall]);
         oddsModel = new(sample.Basis, [BootstrapPenalties.Odds]);
-        tailModel = new(sample.Basis, BootstrapPenalties.Tail(Scale, sample.DefinesStorms, shapeVariation));
+        tailModel = new(sample.Basis, BootstrapPenalties.Tail(Scale, sample.DefinesStorms, settings));
 
         double[] once = Resampling.Original(storms[^1] + 1);
         Dictionary<SplineModel, PenalisedFit> balanced = [];
@@ -155,7 +155,8 @@ internal sealed class ThresholdEnsembleFit
             ParetoLikelihood excesses = new(Array.ConvertAll(above, row => Excess(row) / Scale.Unit), Pick(weights, above));
             double[] heights = Array.ConvertAll(above, row => means[row] - usualMean);
             double[] tail = Solve(new(tailModel, Pick(locations, above), excesses, heights), threshold);
-            (double slope, double[] logScale) = (tail[tailModel.StartOf(1)], tail[tailModel.SplineOf(1)]);
+            double slope = tailModel.Parameters[1].Slopes.Count > 0 ? tail[tailModel.StartOf(1)] : 0;
+            double[] logScale = tail[tailModel.SplineOf(1)];
             logScale[0] -= slope * usualMean;
             ShortfallTable table = ShortfallTable.Of([.. shortfall.Zip(meanShortfalls, (value, mean) => value / mean)], weights);
             LogisticSurface share = new(oddsModel.Surface(odds, 0));

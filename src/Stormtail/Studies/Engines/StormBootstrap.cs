@@ -45,13 +45,12 @@ internal sealed class StormBootstrap
         (this.storms, this.settings, this.random, HasIntervals) = (storms, settings, random, hasIntervals);
         events = new(storms);
         StormSet inFull = storms with { Further = storms.Further with { EffectiveSites = storms.Further.Sites } };
-        basis = inFull.CreateBasis(settings.Covariates with { Basis = CovariateBasis.Splines });
+        basis = inFull.CreateBasis(settings.Covariates with { Basis = CovariateBasis.Splines, RoughnessPrior = RoughnessPrior.CrossValidated });
         MarginSample[] samples = MarginSample.Of(storms, basis);
         rate = OfOriginal($"the rate of storms of {storms.Defining.Name}", () => new PenalisedRate(storms, basis));
         margins = workers.Map(samples.Length, index => OfOriginal(
             samples[index].Variable.Name,
-            () => new ThresholdEnsembleFit(
-                samples[index], settings.Bootstrap.Thresholds, settings.Margins.ShapeVariation, workers.Cancellation)));
+            () => new ThresholdEnsembleFit(samples[index], settings.Bootstrap.Thresholds, settings.Margins, workers.Cancellation)));
         dependenceStrata = random.Fork("dependence").Strata(settings.Bootstrap.Resamples);
         dependence = samples.Length == 1 ? null : OfOriginal($"the dependence on {storms.Defining.Name}", () => new PenalisedDependence(
             samples,
