@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 using MathNet.Numerics.RootFinding;
 using Stormtail.IO.Spatial;
 using Stormtail.Numerics;
@@ -46,6 +47,22 @@ public sealed class SpatialCommandTests : IDisposable
                 .Split(' ').Select(name => $"figures/{name}.svg").ToHashSet());
         (double[] raw, double[] adjusted) = (Row("dependence-raw.csv", "smith,range,,"), Row("dependence.csv", "smith,range,,"));
         Assert.True(adjusted[2] - adjusted[1] > raw[2] - raw[1]);
+    }
+
+    [Fact]
+    public void EveryOutputNamesTheSameModelToUseAndNoRowRepeatsAnother()
+    {
+        string[] options = ["--margins", "frechet", "--years", "10", "--return-periods", "100", "--models", "conditional-generalised,brown-resnick"];
+        Outcome outcome = Spatial([Fields, "--sites", FourSites, .. options, .. PointEstimates]).Succeeded();
+
+        using JsonDocument run = JsonDocument.Parse(File.ReadAllText(scratch["out/run.json"]));
+        string model = run.RootElement.GetProperty("recommended_model").GetString()!;
+        Assert.StartsWith($"{model},", Assert.Single(File.ReadLines(scratch["out/models.csv"]), line => line.EndsWith(",yes", StringComparison.Ordinal)));
+        Assert.Contains($"Use {model}.", outcome.Output);
+        Assert.Contains($"Use {model}.", File.ReadAllText(scratch["out/report.html"]));
+        Assert.Equal(6, Rows("chi-checks.csv", $"{model},").Length);
+        Assert.Equal(3, Rows("dependence.csv", "conditional-generalised,delta,").Length);
+        Assert.Distinct(File.ReadLines(scratch["out/joint-exceedance.csv"]).Select(line => string.Join(',', line.Split(',')[..3])));
     }
 
     [Fact]

@@ -60,11 +60,16 @@ internal static class KnownFields
     /// <summary>A model with about the parameters that Shooter et al. (2019) found in the northern North Sea.</summary>
     public static SpatialConditionalModel NorthSea(ConditionalDesign design)
     {
-        AlphaDecay decay = new(140, 0.8);
+        PoweredDecay decay = new(140, 0.8);
         LagParameters At(double distance) =>
             LagParameters.FromPaper(decay.At(distance), 0.3, 0.3 + (0.4 * (1 - decay.At(distance))), 0.3 + (0.6 * (1 - decay.At(distance))), design.Centre);
 
         ResidualCorrelation correlation = new(design.IsAnchored, 160, design.IsAnchored ? 1.5 : 1, design.IsAnisotropic ? new(0.4, 0.2) : default);
-        return new(design, Array.ConvertAll(design.KnotsKm, At), design.IsParametric ? decay : null, correlation);
+        if (design.Form == ConditionalForm.Generalised)
+        {
+            return SpatialConditionalModel.Of(design, new(decay, new(260, 1.2), new(200, 1.1), new(0.15, 0.15), new(0.7, 0.4)), correlation);
+        }
+
+        return new(design, Array.ConvertAll(design.KnotsKm, At), design.Form == ConditionalForm.Parametric ? decay : null, correlation);
     }
 }

@@ -69,8 +69,13 @@ internal sealed class SpatialCoverage : IBenchmark
         }
 
         ConditionalDesign line = new(transect, 0.9, transect.Count) { HasKeefConstraints = true };
-        ConditionalDesign plane = new(grid, 0.9, grid.Count) { HasKeefConstraints = true, IsParametric = true, IsAnchored = true, IsAnisotropic = true };
-        foreach (ConditionalDesign design in new[] { line, line with { IsParametric = true }, line with { IsAnchored = true }, plane })
+        ConditionalDesign plane = new(grid, 0.9, grid.Count) { HasKeefConstraints = true, Form = ConditionalForm.Parametric, IsAnchored = true, IsAnisotropic = true };
+        ConditionalDesign[] designs =
+        [
+            line, line with { Form = ConditionalForm.Parametric }, line with { IsAnchored = true }, plane,
+            line with { Form = ConditionalForm.Generalised, IsAnchored = true },
+        ];
+        foreach (ConditionalDesign design in designs)
         {
             (ModelFitter, IDependenceModel) Simulate(RandomStream random)
             {

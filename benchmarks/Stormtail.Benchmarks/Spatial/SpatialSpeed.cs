@@ -25,9 +25,9 @@ internal sealed class SpatialSpeed : IBenchmark
             Time(design.Name, () => Invariant($"log-likelihood {fitter.PointEstimate(CancellationToken.None).LogLikelihood:0.00}"));
         }
 
-        foreach (bool isParametric in new[] { false, true })
+        foreach (ConditionalForm form in Enum.GetValues<ConditionalForm>())
         {
-            ConditionalDesign design = new(transect, 0.9, transect.Count) { HasKeefConstraints = true, IsAnchored = true, IsParametric = isParametric };
+            ConditionalDesign design = new(transect, 0.9, transect.Count) { HasKeefConstraints = true, IsAnchored = true, Form = form };
             ModelFitter fitter = design.CreateFitter(KnownFields.From(KnownFields.NorthSea(design), 1200, new(1)));
             Time(design.Name, () =>
             {

@@ -19,7 +19,8 @@ internal static class SpatialCommand
                 "Where storms are isolated and the return value is given. The default is the most central site.")
             .WithKey("spatial.margins", "frechet|laplace|uniform", "The scale of a table of storm peaks that is already transformed.")
             .WithYears()
-            .WithKey("spatial.models", "smith,brown-resnick", "The models of dependence to fit. The default is all.")
+            .WithKey("spatial.models", "smith,brown-resnick",
+                "The models of dependence to fit. The default is all but conditional-generalised.")
             .WithKey("spatial.censoring", "P", "The quantile below which max-stable fits censor. The default is 0.8; 0 suits block maxima.")
             .WithKey("seed", "N", "The seed of all random numbers.")
             .WithKey("return_periods", "1,10,100", "Return periods in years.")

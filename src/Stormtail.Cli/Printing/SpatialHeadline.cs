@@ -21,6 +21,7 @@ internal static class SpatialHeadline
             WriteChances(writer, results, TextTable.Period(period));
         }
 
+        writer.WriteLine(Terminal.Printable($"\n{results.Advice}"));
         writer.WriteLine($"\nEvery model, site and return period is in {Terminal.NameOfFolder(destination.Folder)}");
     }
 

@@ -18,15 +18,19 @@ internal static class PeakExport
         }
     }
 
-    /// <summary>The direction is that at the reference site.</summary>
+    /// <summary>The direction is that at the reference site. A site with other directions, or none, has a column for them at the end.</summary>
     public static void WritePeaks(Stream stream, SitePeaks peaks)
     {
         stream.Write(peaks.IsSynthetic ? "# Synthetic storm peaks. They describe no real sea.\n"u8 : []);
+        double[]? shared = peaks.Columns.Single(column => column.Site == peaks.Reference).Directions;
+        double[] unknown = [.. Enumerable.Repeat(double.NaN, peaks.StormCount)];
+        IEnumerable<SiteColumn> differing = peaks.Columns.Where(column => !(column.Directions ?? unknown).SequenceEqual(shared ?? unknown));
         (string Name, double[]? Values)[] all =
         [
             ("season", peaks.Seasons),
-            ("direction", peaks.Columns.Single(column => column.Site == peaks.Reference).Directions),
+            ("direction", shared),
             .. peaks.Columns.Select(column => (column.Site.Name, column.Values)),
+            .. differing.Select(column => (SiteDirections.HeadingOf(column.Site), column.Directions ?? unknown)),
         ];
         (string Name, double[]? Values)[] columns = Array.FindAll(all, column => column.Values is not null);
         using CsvWriter table = new(stream, [peaks.Times is null ? "storm" : "time", .. columns.Select(column => column.Name)]);

@@ -8,7 +8,8 @@ using Stormtail.Spatial.Peaks;
 namespace Stormtail.IO.Spatial;
 
 /// <summary>
-/// Reads a table of storm peaks: a row for each storm, a column for each site, and perhaps a direction and a season for all.
+/// Reads a table of storm peaks: a row for each storm, a column for each site, and perhaps a season, a direction for all
+/// sites, and directions for each.
 /// </summary>
 internal static class PeakTableReader
 {
@@ -25,7 +26,7 @@ internal static class PeakTableReader
     public static SitePeaks Read(RawTable table, PlacedSites list, SpatialSettings settings, double? years)
     {
         bool isHs = settings.Margins == PeakScale.Fitted;
-        SiteMatch[] matches = [.. list.Sites.Select(site => new SiteMatch(site, PlacedSites.Find(table, site.Name)))];
+        SiteMatch[] matches = [.. list.Sites.Select(site => SiteMatch.Of(site, table, list))];
         if (matches.All(match => match.Column is null))
         {
             string labels = Wording.List(table.Labels.Select(label => label.Name));
@@ -34,8 +35,8 @@ internal static class PeakTableReader
         }
 
         CheckYears(table, isHs, years);
-        double[]? directions = isHs ? Angles(table, "direction") : null;
-        double[]? seasons = isHs ? Angles(table, "season") : null;
+        double[]? directions = isHs ? Angles(table, PlacedSites.Find(table, "direction")) : null;
+        double[]? seasons = isHs ? Angles(table, PlacedSites.Find(table, "season")) : null;
         if (seasons is not null && Array.FindIndex(seasons, double.IsNaN) is >= 0 and int row)
         {
             throw new InputException($"{table.Place(row)}: the storm has no season. Give every storm one, or remove the season column.");
@@ -43,12 +44,10 @@ internal static class PeakTableReader
 
         double least = isHs ? 0 : double.MinValue;
         double most = isHs ? HighestHs : double.MaxValue;
-        SiteColumn[] columns =
-        [
-            .. matches
-                .Where(match => match.Column is not null)
-                .Select(match => new SiteColumn(match.Site, Values(table, match.Column!, least, most), directions)),
-        ];
+        SiteColumn ColumnOf(SiteMatch match) =>
+            new(match.Site, Values(table, match.Column!, least, most), isHs ? Angles(table, match.Directions) ?? directions : null);
+
+        SiteColumn[] columns = [.. matches.Where(match => match.Column is not null).Select(ColumnOf)];
         Site reference = ChooseReference(columns, list, settings);
         string[] absent = [.. matches.Where(match => match.Column is null).Select(match => match.Site.Name)];
         string[] unplaced = Unplaced(table, matches);
@@ -82,9 +81,8 @@ internal static class PeakTableReader
         }
     }
 
-    private static double[]? Angles(RawTable table, string name) => PlacedSites.Find(table, name) is { } column
-        ? Array.ConvertAll(Values(table, column, LowestAngle, HighestAngle), Circular.Wrap)
-        : null;
+    private static double[]? Angles(RawTable table, RawColumn? column) =>
+        column is null ? null : Array.ConvertAll(Values(table, column, LowestAngle, HighestAngle), Circular.Wrap);
 
     private static Site ChooseReference(SiteColumn[] columns, PlacedSites list, SpatialSettings settings)
     {
@@ -98,7 +96,7 @@ internal static class PeakTableReader
     private static string[] Unplaced(RawTable table, SiteMatch[] matches) =>
     [
         .. table.Columns
-            .Except(matches.Select(match => match.Column!))
+            .Except(matches.SelectMany(match => new[] { match.Column, match.Directions }).OfType<RawColumn>())
             .Where(column => column.TextRows.Count < column.Count)
             .Select(column => column.Label.Name)
             .Except(StormColumns, StringComparer.OrdinalIgnoreCase),
@@ -134,6 +132,10 @@ internal static class PeakTableReader
             + $"Give a number{range}, or leave the cell empty where it is missing.{hint}");
     }
 
-    /// <summary>A site of the list, with its column if the table has one.</summary>
-    private sealed record SiteMatch(Site Site, RawColumn? Column);
+    /// <summary>A site of the list, with its columns of peaks and of directions if the table has them.</summary>
+    private sealed record SiteMatch(Site Site, RawColumn? Column, RawColumn? Directions)
+    {
+        public static SiteMatch Of(Site site, RawTable table, PlacedSites list) =>
+            new(site, PlacedSites.Find(table, site.Name), SiteDirections.Find(table, site, list.Sites));
+    }
 }

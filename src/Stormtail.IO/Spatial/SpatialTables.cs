@@ -1,5 +1,6 @@
 using Stormtail.IO.Results;
 using Stormtail.Spatial;
+using Stormtail.Spatial.Choice;
 using Stormtail.Spatial.Fitting;
 using Stormtail.Spatial.Geometry;
 using Stormtail.Spatial.MaxStable;
@@ -16,13 +17,20 @@ internal static class SpatialTables
     private static readonly string[] PeaksHeader =
         ["model", "given_site", "return_period", "site", "distance_km", "p10", "p90", "median", "lower", "upper"];
 
+    private static readonly string[] ModelsHeader =
+    [
+        "model", "log_likelihood", "dic", "clic", "r_hat", "effective_draws", "acceptance", "preferred",
+        "chi_misfit", "chi_missed", "keef_cost", "recommended",
+    ];
+
     private static readonly (string Name, string[] Header, Action<CsvWriter, SpatialResults> WriteRows)[] Tables =
     [
         ("dependence.csv", DependenceHeader, WriteDependence),
         ("dependence-raw.csv", DependenceHeader, WriteRawDependence),
         ("diagnostics.csv", ["measure", "level", "distance_km", "pairs", .. Estimates], WriteDiagnostics),
         ("extremal-coefficients.csv", ["model", "orientation", "distance_km", .. Estimates], WriteExtremalCoefficients),
-        ("models.csv", ["model", "log_likelihood", "dic", "clic", "r_hat", "effective_draws", "acceptance", "preferred"], WriteModels),
+        ("models.csv", ModelsHeader, WriteModels),
+        ("chi-checks.csv", ["model", "level", "from_km", "to_km", "observed", "standard_error", "modelled", "missed"], WriteChiChecks),
         ("transects.csv", ["first_site", "last_site", "sites", "orientation", "range_km", "lower", "upper"], WriteTransects),
         ("return-values.csv", ["site", "return_period", "median", "lower", "upper"], WriteReturnValues),
         ("associated-peaks.csv", PeaksHeader, WriteAssociatedPeaks),
@@ -51,6 +59,8 @@ internal static class SpatialTables
             json.WriteNumber("storms", results.Peaks.StormCount);
             json.WriteFinite("storms_a_year", results.Peaks.Rates?.Sum());
             json.WriteString("reference", results.Peaks.Reference.Name);
+            json.WriteString("recommended_model", results.Choice.Recommended.Name);
+            json.WriteString("advice", results.Choice.Advice);
             json.WriteFindings(results.Findings);
             RunFile.WriteTimings(json, results.Timings);
         });
@@ -58,6 +68,8 @@ internal static class SpatialTables
 
     private static CsvWriter Interval(this CsvWriter table, Interval interval) =>
         table.Number(interval.Estimate).Number(interval.Lower).Number(interval.Upper);
+
+    private static CsvWriter YesOrNo(this CsvWriter table, bool value) => table.Text(value ? "yes" : "no");
 
     private static (string Name, Interval Value)[] Measures(EmpiricalDependence seen) =>
         [("chi", seen.Chi), ("chi_bar", seen.ChiBar), ("eta", seen.Eta), ("extremal_coefficient", seen.ExtremalCoefficient)];
@@ -126,12 +138,28 @@ internal static class SpatialTables
 
     private static void WriteModels(CsvWriter table, SpatialResults results)
     {
+        KeefEffect? keef = results.Choice.Keef;
         foreach (FittedDependence model in results.Models)
         {
             ChainResult? chain = model.Fit.Chain;
             table.Text(model.Name).Number(model.Fit.LogLikelihood, "F3").Number(chain?.Dic, "F1").Number(model.Fit.Clic, "F1")
                 .Number(chain?.RHat, "G4").Number(chain?.EffectiveDraws, "F0").Number(chain?.Acceptance, "F2")
-                .Text(results.Preferred.Contains(model) ? "yes" : "no").EndRow();
+                .YesOrNo(results.Choice.Preferred.Contains(model))
+                .Number(model.Verdict.Misfit, "F2").YesOrNo(!model.Verdict.Passes)
+                .Number(model == keef?.Constrained ? keef.Cost : null, "F1")
+                .YesOrNo(model == results.Choice.Recommended).EndRow();
+        }
+    }
+
+    private static void WriteChiChecks(CsvWriter table, SpatialResults results)
+    {
+        foreach (FittedDependence model in results.Models)
+        {
+            foreach (ChiCheck check in model.Verdict.Checks)
+            {
+                table.Text(model.Name).Number(check.Level).Number(check.FromKm).Number(check.ToKm)
+                    .Number(check.Observed).Number(check.StandardError).Number(check.Modelled).YesOrNo(check.IsMissed).EndRow();
+            }
         }
     }
 

@@ -8,7 +8,7 @@ namespace Stormtail.Reports.Spatial;
 /// <summary>What the two families of model say in metres and years, side by side.</summary>
 internal sealed class AnswersSection(SpatialResults results)
 {
-    private const int MostPeriods = 4, FieldsOnALine = 12, FieldsOnMaps = 3;
+    private const int FieldsOnALine = 12, FieldsOnMaps = 3;
 
     // The room left beyond the lowest and the highest simulated peak, as a share of each.
     private const double AxisRoom = 0.02;
@@ -36,61 +36,29 @@ internal sealed class AnswersSection(SpatialResults results)
 
     public static Section? Create(SpatialResults results) => results.Headline.Length == 0 ? null : new AnswersSection(results).Create();
 
-    private static string Period(SpatialAnswer answer)
-    {
-        if (answer.ReturnPeriod is not { } years)
-        {
-            return "";
-        }
-
-        string unit = years == 1 ? "year" : "years";
-        return $"{Numbers.Plain(years)} {unit}";
-    }
-
     private Section Create() => new Section("How far a storm reaches")
         .Paragraph(Prose.Join(
             "The two families should agree within the record and part beyond it.",
             "In a max-stable model a rarer storm is as wide as a common one.",
             "In a conditional model with α below 1, the rarer a storm the more local its peak.",
-            "The record seldom decides between them: the max-stable answer is the cautious one for many sites at once,",
+            "Where the record does not decide between them, the max-stable answer is the cautious one for many sites at once,",
             "and the conditional one for the chance that any site is hit."))
         .Figure(layout.IsTransect ? Profiles() : MedianMaps())
         .Table(PeakTable())
-        .Figure(Chances())
-        .Table(ChanceTable())
+        .Figure(JointChances.Figure(results))
+        .Table(JointChances.Table(results))
         .Figure(Fields());
 
     private double Position(int site) => layout.IsTransect
         ? layout.AlongAxis(site) - layout.AlongAxis(results.Reference)
         : layout.Distance(results.Reference, site);
 
-    /// <summary>The answers of a few return periods from the shortest to the longest, the headline's among them.</summary>
-    private IEnumerable<SpatialAnswer[]> ShownPeriods()
-    {
-        SpatialAnswer[][] all = [.. results.Answers.GroupBy(answer => answer.ReturnPeriod).Select(group => group.ToArray())];
-
-        // The headline and the two ends come first, and then the periods nearest to ten years.
-        double Rank(int index)
-        {
-            SpatialAnswer answer = all[index][0];
-            if (answer == headline[0] || index == 0 || index == all.Length - 1)
-            {
-                return 0;
-            }
-
-            double decadesFromTenYears = Math.Abs(Math.Log10(answer.ReturnPeriod!.Value) - 1);
-            return decadesFromTenYears + 1;
-        }
-
-        return Enumerable.Range(0, all.Length).OrderBy(Rank).Take(MostPeriods).Order().Select(index => all[index]);
-    }
-
     private Figure Profiles()
     {
         double[] xs = [.. Order.Select(Position)];
         Panel Draw(SpatialAnswer[] answers)
         {
-            Panel panel = new(Across, peak, Period(answers[0]));
+            Panel panel = new(Across, peak, ShownPeriods.Title(answers[0]));
             foreach (SpatialAnswer answer in answers)
             {
                 IEnumerable<Interval> spread = Order
@@ -108,7 +76,7 @@ internal sealed class AnswersSection(SpatialResults results)
             "associated-peaks",
             $"Each site's peak when {results.Peaks.Reference.Name} has {given}",
             "The median over such storms, and the range that eight in ten of them lie in.",
-            [.. ShownPeriods().Select(Draw)]);
+            [.. ShownPeriods.Of(results).Select(Draw)]);
     }
 
     private Figure MedianMaps()
@@ -146,52 +114,6 @@ internal sealed class AnswersSection(SpatialResults results)
             Order.Select(Row))
         {
             Caption = "Under each value is its 95% interval, which holds the uncertainty of the margins and of the dependence.",
-        };
-    }
-
-    private Figure Chances()
-    {
-        Panel Draw(SpatialAnswer[] answers)
-        {
-            IEnumerable<double> estimates = answers.SelectMany(answer => answer.Chances).Select(chance => chance.Estimate);
-            double floor = estimates.Where(double.IsFinite).Min() / 2;
-            double[] counts = Numbers.Spaced(1, layout.Count, layout.Count);
-            Panel panel = new(new("At least this many sites", 1, layout.Count), Scale.Log("Yearly chance", floor), Period(answers[0]));
-            foreach (SpatialAnswer answer in answers)
-            {
-                IEnumerable<Interval> chances = answer.Chances
-                    .Select(chance => chance.Lower > floor ? chance : chance with { Lower = floor });
-                panel.Curve(counts, chances, SpatialFigures.ColourOf(answer.Model), SpatialFigures.TitleOf(answer.Model));
-            }
-
-            double chanceAtOneSite = 1 - Math.Exp(-1 / answers[0].ReturnPeriod!.Value);
-            return panel.HorizontalLine(chanceAtOneSite, Palette.Grey, "Perfect dependence");
-        }
-
-        return new(
-            "joint-exceedance",
-            "The yearly chance that one storm exceeds the return value at several sites",
-            "With 95% intervals. Under perfect dependence all sites would exceed their values together, as often as any one does.",
-            [.. ShownPeriods().Where(answers => answers[0].ReturnPeriod is not null).Select(Draw)]);
-    }
-
-    private Table ChanceTable()
-    {
-        static Cell Heading(int least) => least == 1 ? "1 site" : $"{least} sites";
-
-        IReadOnlyList<Cell> Row(SpatialAnswer answer) =>
-        [
-            Numbers.Plain(answer.ReturnPeriod),
-            SpatialFigures.TitleOf(answer.Model),
-            .. results.HeadlineCounts.Select(least => answer.Chances[least - 1].ToCell(value => Numbers.Plain(value, 2))),
-        ];
-
-        return new(
-            "The yearly chance of a storm in which at least so many sites exceed their own return values",
-            ["Years", "Model", .. results.HeadlineCounts.Select(Heading)],
-            results.Answers.Where(answer => answer.ReturnPeriod is not null).OrderBy(answer => answer.ReturnPeriod).Select(Row))
-        {
-            Caption = "A dash marks a chance too small to estimate from the simulated storms.",
         };
     }
 

@@ -1,9 +1,8 @@
 using OxyPlot;
-using Stormtail.Margins;
-using Stormtail.Numerics;
 using Stormtail.Reports.Figures;
 using Stormtail.Reports.Pages;
 using Stormtail.Spatial;
+using Stormtail.Spatial.Choice;
 using Stormtail.Spatial.Conditional;
 using Stormtail.Spatial.Fitting;
 using Stormtail.Spatial.Geometry;
@@ -13,8 +12,9 @@ namespace Stormtail.Reports.Spatial;
 /// <summary>The spatial conditional extremes models, with the figures of Shooter et al. (2019).</summary>
 internal sealed class ConditionalSection(SpatialResults results, FittedDependence best)
 {
-    private const double LowestGiven = 3.5, HighestGiven = 4.5;
-    private const int MostScatterPairs = 24, ProfileDraws = 1000, MostObservedProfiles = 30, SimulatedProfiles = 2;
+    private const string Generalised =
+        "In the generalised model Z is instead generalised Gaussian, with a shape δ that is 2 for a normal and 1 for a Laplace distribution. "
+        + "Every parameter there follows a formula that ends in independence.";
 
     private static readonly ParameterCurve[] Curves =
     [
@@ -22,17 +22,16 @@ internal sealed class ConditionalSection(SpatialResults results, FittedDependenc
         new("beta", "β", (lag, _) => lag.Beta),
         new("mu", "μ", (lag, centre) => lag.Mu(centre)),
         new("sigma", "σ", (lag, centre) => lag.Sigma(centre)),
+        new("delta", "δ", (lag, _) => lag.Shape),
     ];
 
     private readonly SiteLayout layout = results.Layout;
     private readonly SpatialConditionalModel model = (SpatialConditionalModel)best.Fit.Estimate;
-    private readonly double[][] storms = [.. results.Survivals.Select(storm => Array.ConvertAll(storm, Laplace.FromSurvival))];
-    private readonly RandomStream random = new RandomStream(results.Seed).Fork("figures");
 
     private IEnumerable<FittedDependence> Models => results.Models.Where(one => one.IsConditional);
 
     public static Section? Create(SpatialResults results) =>
-        Array.Find(results.Preferred, model => model.IsConditional) is { } best ? new ConditionalSection(results, best).Create() : null;
+        Array.Find(results.Choice.Preferred, model => model.IsConditional) is { } best ? new ConditionalSection(results, best).Create() : null;
 
     private Section Create()
     {
@@ -42,12 +41,13 @@ internal sealed class ConditionalSection(SpatialResults results, FittedDependenc
             section.Figure(Parameters(one));
         }
 
+        SimulationFigures simulated = new(results, model);
         return section
             .Table(ParameterTable.Of("The other parameters of the conditional models", Models))
             .Figure(model.Design.IsAnisotropic ? ByOrientation() : null)
             .Figure(Moments())
-            .Figure(Scatter())
-            .Figure(Profiles());
+            .Figure(simulated.Scatter())
+            .Figure(simulated.Profiles());
     }
 
     private string Introduction()
@@ -61,8 +61,13 @@ internal sealed class ConditionalSection(SpatialResults results, FittedDependenc
             $"On the Laplace scale, given a value x above the {Numbers.Plain(results.Settings.Threshold)} quantile at one site,",
             $"a site at distance h has α(h) x + x^β(h) (μ(h) + σ(h) Z), where Z is a Gaussian field with {correlation}.",
             $"The fit pools {design.ConditioningSites.Length} conditioning sites, under the {constraints}.",
-            design.IsAnisotropic ? "Distance is stretched by the fitted anisotropy." : "");
+            design.IsAnisotropic ? "Distance is stretched by the fitted anisotropy." : "",
+            Models.Any(one => one.Fit.Estimate is SpatialConditionalModel { Fading: not null }) ? Generalised : "",
+            $"The figures of simulated storms are those of {best.Name}.");
     }
+
+    private static IEnumerable<ParameterCurve> CurvesOf(FittedDependence fitted) =>
+        Curves.Where(curve => fitted.Parameters.Any(parameter => parameter.Name == curve.Name));
 
     /// <summary>Figures 3 and 6.</summary>
     private static Figure Parameters(FittedDependence fitted)
@@ -82,7 +87,7 @@ internal sealed class ConditionalSection(SpatialResults results, FittedDependenc
         string caption = Prose.Join(
             "Pooling counts each storm many times, so the raw 95% intervals are too narrow.",
             "The adjusted ones come from refitting to resampled storms and margins.");
-        return new(fitted.Name, $"{fitted.Title()}: parameters against distance", caption, [.. Curves.Select(Draw)])
+        return new(fitted.Name, $"{fitted.Title()}: parameters against distance", caption, [.. CurvesOf(fitted).Select(Draw)])
         {
             PanelHeight = 200,
         };
@@ -93,7 +98,7 @@ internal sealed class ConditionalSection(SpatialResults results, FittedDependenc
         "conditional-by-orientation",
         $"{best.Title()}: parameters along and across the storms",
         "The same model along the axis on which dependence reaches farthest and across it, with adjusted 95% intervals.",
-        [.. Curves.Select(curve => Along(new(curve.Symbol), Orientations(), curve.Of))])
+        [.. CurvesOf(best).Select(curve => Along(new(curve.Symbol), Orientations(), curve.Of))])
     {
         PanelHeight = 200,
     };
@@ -102,7 +107,7 @@ internal sealed class ConditionalSection(SpatialResults results, FittedDependenc
     private Figure Moments()
     {
         const double Level = SpatialConditionalModel.ProfileLevel;
-        ModelLine LineOf(FittedDependence one) => new(one, layout.Orientation, one == best ? Palette.Blue : Palette.Green, one.Title());
+        ModelLine LineOf(FittedDependence one) => new(one, layout.Orientation, SpatialFigures.ColourOf(one.Name), one.Title());
 
         ModelLine[] lines = model.Design.IsAnisotropic ? Orientations() : [.. Models.Select(LineOf)];
         string caption = Prose.Join(
@@ -151,113 +156,9 @@ internal sealed class ConditionalSection(SpatialResults results, FittedDependenc
         return panel;
     }
 
-    /// <summary>Figure 4.</summary>
-    private Figure Scatter()
-    {
-        Panel Draw(EmpiricalDependence seen)
-        {
-            PairedValues[] observed = Observed(seen.Pairs);
-            PairedValues[] simulated = [.. observed.Where(point => point.X > model.Design.Threshold).Select(point => Simulate(point.Lag))];
-            return new Panel(new("At the conditioning site"), new("At the remote site"), SpatialFigures.Kilometres(seen.Pairs.DistanceKm))
-                .Points(simulated.Select(point => point.X), simulated.Select(point => point.Y), Palette.Sky, "Simulated")
-                .Points(observed.Select(point => point.X), observed.Select(point => point.Y), Palette.Ink, "The storms", size: 1.8)
-                .VerticalLine(model.Design.Threshold, Palette.Grey, "Threshold");
-        }
-
-        string caption = Prose.Join(
-            "On the Laplace scale, with as many simulated points as there are observed ones above the threshold.",
-            "The two clouds should have the same shape.");
-        return new(
-            "conditional-scatter",
-            "Pairs of sites, observed and simulated",
-            caption,
-            [.. SpatialFigures.NearMiddleFar(results.AtThreshold).Select(Draw)])
-        {
-            PanelHeight = 240,
-        };
-    }
-
-    /// <summary>The storms at some pairs of a class, taken both ways round, where the conditioning site is above its median.</summary>
-    private PairedValues[] Observed(PairClass pairs)
-    {
-        static PairedValues[] BothWays(double[] storm, SitePair pair) =>
-            [new(storm[pair.First], storm[pair.Second], pair.Lag), new(storm[pair.Second], storm[pair.First], pair.Lag)];
-
-        return
-        [
-            .. PairClass.Thin(pairs.Pairs, MostScatterPairs)
-                .SelectMany(pair => storms.SelectMany(storm => BothWays(storm, pair)))
-                .Where(point => point.X > 0 && !double.IsNaN(point.Y)),
-        ];
-    }
-
-    /// <summary>A draw from the model, with the conditioning site above the threshold.</summary>
-    private PairedValues Simulate(Displacement lag)
-    {
-        double x = model.Design.Threshold + random.Exponential();
-        (double mean, double deviation) = model.At(lag).Given(x, model.Design.Centre);
-        return new(x, mean + (deviation * random.Normal()), lag);
-    }
-
-    /// <summary>Figure 5, from each end of the longest line of sites, or where there is none from the reference site.</summary>
-    private Figure Profiles()
-    {
-        ConditionalSimulator simulator = new(model, layout);
-        int[][] lines = StraightLines.Of(layout) is [var longest, ..]
-            ? [longest, [.. longest.Reverse()]]
-            : [[.. Enumerable.Range(0, layout.Count).OrderBy(site => layout.Distance(results.Reference, site))]];
-        string caption = Prose.Join(
-            "Storms with 3.5 to 4.5 on the Laplace scale at the first site.",
-            "The observed ones should fill the band, and the simulated ones be about as smooth.");
-        return new(
-            "conditional-profiles",
-            "Storms across the sites, observed and simulated",
-            caption,
-            [.. lines.Select(line => Profile(simulator, line))]);
-    }
-
-    private Panel Profile(ConditionalSimulator simulator, int[] line)
-    {
-        int first = line[0];
-        double[] distances = [.. line.Select(site => layout.Distance(first, site))];
-        double[][] fields = [.. Enumerable.Range(0, ProfileDraws).Select(_ => new double[layout.Count])];
-        foreach (double[] field in fields)
-        {
-            random.FillNormal(field);
-
-            // An exponential's remainder is an exponential cut off at the divisor.
-            double given = LowestGiven + (random.Exponential() % (HighestGiven - LowestGiven));
-            simulator.Transform(first, given, field);
-        }
-
-        Interval SpreadAt(int site)
-        {
-            IEnumerable<double> values = fields.Select(field => field[site]);
-            return Interval.Of(Quantiles.Of(values, 0.5), values);
-        }
-
-        Interval[] spread = [.. line.Select(SpreadAt)];
-        Panel panel = new Panel(SpatialFigures.Distance, new("Laplace scale"), $"From {layout.Sites[first].Name}")
-            .Curve(distances, spread, Palette.Blue, "Model: median and 95% of storms");
-        foreach (double[] storm in storms.Where(storm => storm[first] is >= LowestGiven and <= HighestGiven).Take(MostObservedProfiles))
-        {
-            panel.Line(distances, line.Select(site => storm[site]), Palette.Ink, "The storms", width: 0.7);
-        }
-
-        foreach (double[] field in fields.Take(SimulatedProfiles))
-        {
-            panel.Line(distances, line.Select(site => field[site]), Palette.Red, "Simulated");
-        }
-
-        return panel;
-    }
-
     /// <summary>A parameter that varies with distance, and how to get it from a lag's parameters and the design's centre.</summary>
     private sealed record ParameterCurve(string Name, string Symbol, Func<LagParameters, double, double> Of);
 
     /// <summary>A model along one orientation, as a line in a panel.</summary>
     private sealed record ModelLine(FittedDependence Model, double Orientation, OxyColor Colour, string Label);
-
-    /// <summary>A storm's values at the conditioning site, X, and at a remote one, Y.</summary>
-    private readonly record struct PairedValues(double X, double Y, Displacement Lag);
 }

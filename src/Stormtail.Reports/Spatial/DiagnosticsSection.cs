@@ -4,7 +4,7 @@ using Stormtail.Spatial;
 
 namespace Stormtail.Reports.Spatial;
 
-/// <summary>The dependence that the storms themselves show, and how the models follow it.</summary>
+/// <summary>The dependence that the storms themselves show.</summary>
 internal static class DiagnosticsSection
 {
     private static readonly TailMeasure[] Measures =
@@ -14,9 +14,7 @@ internal static class DiagnosticsSection
         new("η", seen => seen.Eta),
     ];
 
-    public static Section Create(SpatialResults results) => new Section("Dependence in the record")
-        .Figure(TailDependence(results))
-        .Figure(FittedChi(results));
+    public static Section Create(SpatialResults results) => new Section("Dependence in the record").Figure(TailDependence(results));
 
     private static Figure TailDependence(SpatialResults results)
     {
@@ -50,36 +48,6 @@ internal static class DiagnosticsSection
             "Tail dependence against distance and level",
             caption,
             [.. Measures.Select(AgainstDistance), .. Measures.Select(AgainstLevel)]);
-    }
-
-    private static Figure FittedChi(SpatialResults results)
-    {
-        EmpiricalDependence[] seen = results.AtThreshold;
-        double[] distances = [.. seen.Select(one => one.Pairs.DistanceKm)];
-        Panel Draw(IGrouping<bool, FittedDependence> family)
-        {
-            Panel panel = new(SpatialFigures.Distance, new("χ", 0, 1), family.Key ? "Conditional extremes" : "Max-stable processes");
-            foreach (FittedDependence model in family)
-            {
-                if (results.Preferred.Contains(model))
-                {
-                    panel.Curve(distances, model.Chi, SpatialFigures.ColourOf(model.Name), model.Title());
-                    continue;
-                }
-
-                IEnumerable<double> estimates = model.Chi.Select(chi => chi.Estimate);
-                bool isDashed = results.HasAnisotropicVersion(model);
-                panel.Line(distances, estimates, SpatialFigures.ColourOf(model.Name), model.Title(), width: 1.1, dashed: isDashed);
-            }
-
-            return panel.Estimates(distances, seen.Select(one => one.Chi), Palette.Ink, "The storms");
-        }
-
-        return new(
-            "fitted-chi",
-            $"Fitted and observed χ at the {Numbers.Plain(results.Settings.Threshold)} quantile",
-            "A model should pass through the storms' 95% intervals. The one that gives each family's answers has its own interval shaded.",
-            [.. results.Models.GroupBy(model => model.IsConditional).Select(Draw)]);
     }
 
     /// <summary>A measure of tail dependence, and how to get it from a class of pairs.</summary>

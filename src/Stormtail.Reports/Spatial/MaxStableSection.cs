@@ -1,6 +1,7 @@
 using Stormtail.Reports.Figures;
 using Stormtail.Reports.Pages;
 using Stormtail.Spatial;
+using Stormtail.Spatial.Choice;
 using Stormtail.Spatial.MaxStable;
 
 namespace Stormtail.Reports.Spatial;

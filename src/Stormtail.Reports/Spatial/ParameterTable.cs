@@ -1,5 +1,6 @@
 using Stormtail.Reports.Pages;
 using Stormtail.Spatial;
+using Stormtail.Spatial.Choice;
 using Stormtail.Spatial.Fitting;
 
 namespace Stormtail.Reports.Spatial;
@@ -13,6 +14,14 @@ internal static class ParameterTable
     {
         ["kappa1"] = "κ1 (km)",
         ["kappa2"] = "κ2",
+        ["mean_range"] = "Range of the mean (km)",
+        ["mean_power"] = "Power of the mean",
+        ["sigma_range"] = "Range of σ (km)",
+        ["sigma_power"] = "Power of σ",
+        ["beta_near"] = "β nearby",
+        ["beta_hump"] = "Hump of β",
+        ["delta_near"] = "δ − 1 nearby",
+        ["delta_hump"] = "Hump of δ",
         ["residual_range"] = "Residuals' range (km)",
         ["residual_power"] = "Residuals' power",
         ["rho"] = "ρ between neighbours",

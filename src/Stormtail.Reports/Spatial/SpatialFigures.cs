@@ -3,6 +3,8 @@ using Stormtail.Numerics;
 using Stormtail.Reports.Figures;
 using Stormtail.Reports.Pages;
 using Stormtail.Spatial;
+using Stormtail.Spatial.Choice;
+using Stormtail.Spatial.Conditional;
 using Stormtail.Spatial.Geometry;
 
 namespace Stormtail.Reports.Spatial;
@@ -27,6 +29,9 @@ internal static class SpatialFigures
     {
         "conditional-free" => "Conditional, free α",
         "conditional-parametric" => "Conditional, parametric α",
+        "conditional-generalised" => "Conditional, generalised",
+        _ when model.EndsWith(ConditionalDesign.UnconstrainedSuffix, StringComparison.Ordinal) =>
+            $"{TitleOf(model[..^ConditionalDesign.UnconstrainedSuffix.Length])}, unconstrained",
         _ => model
             .Replace("-anisotropic", ", anisotropic", StringComparison.Ordinal)
             .Replace("smith", "Smith", StringComparison.Ordinal)
@@ -34,10 +39,12 @@ internal static class SpatialFigures
             .Replace("brown-resnick", "Brown–Resnick", StringComparison.Ordinal),
     };
 
-    /// <summary>Conditional models are blues, and each max-stable process keeps a colour of its own.</summary>
+    /// <summary>Each model keeps a colour of its own, which its anisotropic version shares.</summary>
     public static OxyColor ColourOf(string model) => model.Split('-') switch
     {
         ["conditional", "free"] => Palette.Sky,
+        ["conditional", "generalised"] => Palette.Grey,
+        [.., "unconstrained"] => Palette.Red,
         ["conditional", ..] => Palette.Blue,
         ["smith", ..] => Palette.Green,
         ["schlather", ..] => Palette.Purple,

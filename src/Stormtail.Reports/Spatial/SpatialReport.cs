@@ -1,7 +1,6 @@
 using Stormtail.Reports.Figures;
 using Stormtail.Reports.Pages;
 using Stormtail.Spatial;
-using Stormtail.Spatial.Fitting;
 using Stormtail.Spatial.Geometry;
 
 namespace Stormtail.Reports.Spatial;
@@ -24,10 +23,10 @@ internal static class SpatialReport
         [
             Summary(results),
             AnswersSection.Create(results),
+            ChoiceSection.Create(results),
             DiagnosticsSection.Create(results),
             ConditionalSection.Create(results),
             MaxStableSection.Create(results),
-            Comparison(results),
         ])
     {
         IsSynthetic = results.Peaks.IsSynthetic,
@@ -46,7 +45,9 @@ internal static class SpatialReport
                 ("Distances", $"{Numbers.Plain(nearest, 3)} to {SpatialFigures.Kilometres(farthest)}"),
                 ("Storms", Numbers.Fixed(results.Peaks.StormCount) + rate),
                 ("Reference site", results.Peaks.Reference.Name),
-                ("Margins", results.Peaks.Scale == PeakScale.Fitted ? "Fitted at each site" : $"Given: {results.Peaks.Scale}"))
+                ("Margins", results.Peaks.Scale == PeakScale.Fitted ? "Fitted at each site" : $"Given: {results.Peaks.Scale}"),
+                ("Model to use", results.Choice.Recommended.Title()))
+            .Paragraph(results.Choice.Advice)
             .Warnings(results.Warnings)
             .Figure(SiteMap(results));
     }
@@ -77,35 +78,5 @@ internal static class SpatialReport
             ? "Each site's own return value, from its peaks in the storms that all sites share."
             : "How many of the storms each site has.";
         return new("site-map", "The sites", caption, [map]);
-    }
-
-    private static Section Comparison(SpatialResults results)
-    {
-        IReadOnlyList<Cell> Row(FittedDependence model)
-        {
-            ChainResult? chain = model.Fit.Chain;
-            return
-            [
-                new(model.Title(), results.Preferred.Contains(model) ? "gives the answers" : ""),
-                Numbers.Fixed(model.Fit.LogLikelihood, 1),
-                Numbers.Fixed(chain?.Dic, 1),
-                Numbers.Fixed(model.Fit.Clic, 1),
-                new(Numbers.Fixed(chain?.RHat, 2), IsFlagged: chain is { IsPoor: true }),
-                Numbers.Fixed(chain?.EffectiveDraws),
-                $"{model.Misses(results.AtThreshold)} of {results.AtThreshold.Length}",
-            ];
-        }
-
-        Table table = new(
-            "Fit and sampling",
-            ["Model", "Log-likelihood", "DIC", "CLIC", "R-hat", "Effective draws", "χ outside interval"],
-            results.Models.Select(Row))
-        {
-            Caption = Prose.Join(
-                "Lower DIC and CLIC are better, but only within a family: the two families' likelihoods are of different things.",
-                "DIC takes the pooled likelihood at its word and so favours large models.",
-                "CLIC allows for each storm being counted many times, and picks the model that gives the answers."),
-        };
-        return new Section("The models compared").Table(table);
     }
 }

@@ -33,7 +33,7 @@ internal sealed record EmpiricalDependence(PairClass Pairs, double Level, Interv
         return workers.Map(classes.Count * levels.Count, index =>
         {
             (PairClass pairs, double level) = (classes[index % classes.Count], levels[index / classes.Count]);
-            (double[] seen, double[] single, double[] joint) = Count(storms, pairs, 1 - level);
+            (double[] seen, double[] single, double[] joint) = ExceedanceCounts.Of(storms, pairs.Pairs, level);
             (double One, double Both) Shares(double[] weight) =>
                 (Kernels.Dot(weight, single) / Kernels.Dot(weight, seen), Kernels.Dot(weight, joint) / Kernels.Dot(weight, seen));
 
@@ -50,26 +50,5 @@ internal sealed record EmpiricalDependence(PairClass Pairs, double Level, Interv
                 Measure(share => (2 * Math.Log(share.One) / Math.Log(share.Both)) - 1),
                 Measure(share => Math.Log(1 - (2 * share.One) + share.Both) / Math.Log(1 - share.One)));
         });
-    }
-
-    /// <summary>For each storm: the pairs that it has, the mean number of their ends above the level, and the pairs with both above.</summary>
-    private static (double[] Seen, double[] Single, double[] Joint) Count(double[][] storms, PairClass pairs, double survival)
-    {
-        double[] seen = new double[storms.Length], single = new double[storms.Length], joint = new double[storms.Length];
-        foreach ((int row, double[] storm) in storms.Index())
-        {
-            foreach ((int first, int second, _) in pairs.Pairs)
-            {
-                if (!double.IsNaN(storm[first] + storm[second]))
-                {
-                    int above = (storm[first] < survival ? 1 : 0) + (storm[second] < survival ? 1 : 0);
-                    seen[row]++;
-                    single[row] += above / 2.0;
-                    joint[row] += above / 2;
-                }
-            }
-        }
-
-        return (seen, single, joint);
     }
 }

@@ -1,3 +1,4 @@
+using Stormtail.Spatial.Choice;
 using Stormtail.Spatial.Geometry;
 using Stormtail.Spatial.Peaks;
 using static System.FormattableString;
@@ -7,9 +8,6 @@ namespace Stormtail.Spatial;
 /// <summary>What a reader must be told of the fits of a spatial study.</summary>
 internal static class SpatialFindings
 {
-    // A right model misses one 95% interval in twenty, but neighbouring distances share their storms and so miss together.
-    private const double MostMissedShare = 0.25;
-
     public static IEnumerable<Finding> LittleOverlap(SiteLayout layout, SitePair[] used)
     {
         if (used.Length < layout.Pairs.Length)
@@ -41,14 +39,32 @@ internal static class SpatialFindings
             Invariant($"The chain of {model.Name} mixed poorly (R-hat {chain.RHat:0.00}, {chain.EffectiveDraws:0} effective draws), ")
                 + "so its raw intervals are rough. Raise spatial.iterations.");
 
-    public static IEnumerable<Finding> Misfits(FittedDependence[] preferred, EmpiricalDependence[] atThreshold) =>
-        from model in preferred
-        let misses = model.Misses(atThreshold)
-        where misses > MostMissedShare * atThreshold.Length
+    public static IEnumerable<Finding> Misfits(ModelChoice choice) =>
+        from model in choice.Answering
+        let miss = model.Verdict.WorstMiss
+        where miss is not null
         select new Finding(
             FindingCodes.DependenceMisfit,
-            $"The χ of {model.Name} lies outside the interval of the storms' own at {misses} of {atThreshold.Length} distances. "
-                + "Take its answers with care.");
+            Invariant($"At the {miss.Level} quantile and {Distances(miss)}, {model.Name} has χ = {miss.Modelled:0.00} ")
+                + Invariant($"where the storms have {miss.Observed:0.00}, with a standard error of {miss.StandardError:0.00}. ")
+                + $"So it makes large storms too {(miss.Misfit > 0 ? "wide" : "narrow")}. "
+                + (choice.Recommended.Verdict.Passes ? $"Use the answers of {choice.Recommended.Name}." : "Take its answers with care."));
+
+    /// <param name="keef">What the constraints do; null where there are none.</param>
+    /// <param name="headline">Each model's answer for one return period.</param>
+    public static IEnumerable<Finding> BindingConstraints(KeefEffect? keef, SpatialAnswer[] headline)
+    {
+        if (keef is { Constrained.Name: var constrained, Unconstrained.Name: var unconstrained })
+        {
+            SpatialAnswer? AnswerOf(string model) => Array.Find(headline, answer => answer.Model == model);
+
+            yield return new(
+                FindingCodes.KeefBinds,
+                Invariant($"The Keef constraints, which rest on the most extreme residuals, cost {constrained} {keef.Cost:0} in log-likelihood. ")
+                    + CompareChances(AnswerOf(constrained), AnswerOf(unconstrained))
+                    + $"The answers without them are those of {unconstrained}. Set spatial.keef_constraints = false for those alone.");
+        }
+    }
 
     public static IEnumerable<Finding> PeriodsLeftOut(IEnumerable<double> periods, double shortest)
     {
@@ -58,5 +74,23 @@ internal static class SpatialFindings
                 FindingCodes.PeriodsLeftOut,
                 Invariant($"Return periods under {shortest:G3} years are left out: their values lie below the threshold of the models."));
         }
+    }
+
+    private static string Distances(ChiCheck check) =>
+        check.FromKm == check.ToKm ? Invariant($"{check.ToKm:0.#} km") : Invariant($"{check.FromKm:0.#} to {check.ToKm:0.#} km");
+
+    /// <summary>A sentence on the chance that half the sites are hit, or as many as both answers can estimate; empty without chances.</summary>
+    private static string CompareChances(SpatialAnswer? with, SpatialAnswer? without)
+    {
+        if (with?.ReturnPeriod is not { } period || without is null)
+        {
+            return "";
+        }
+
+        bool IsEstimated(int least) => !double.IsNaN(with.Chances[least - 1].Estimate + without.Chances[least - 1].Estimate);
+
+        int sites = Enumerable.Range(1, (with.Chances.Length + 1) / 2).LastOrDefault(IsEstimated, 1);
+        return Invariant($"The yearly chance that {sites} or more sites exceed their {period}-year values in one storm is ")
+            + Invariant($"{with.Chances[sites - 1].Estimate:G2} with them and {without.Chances[sites - 1].Estimate:G2} without. ");
     }
 }

@@ -9,7 +9,7 @@ public sealed record SpatialSettings : ICheckedSettings
 
     private static readonly string[] ModelNames =
     [
-        "conditional-free", "conditional-parametric", "smith", "schlather", "brown-resnick",
+        "conditional-free", "conditional-parametric", "conditional-generalised", "smith", "schlather", "brown-resnick",
         "smith-anisotropic", "schlather-anisotropic", "brown-resnick-anisotropic",
     ];
 
@@ -49,8 +49,10 @@ public sealed record SpatialSettings : ICheckedSettings
         Applies = Applies.ToSeaStates)]
     public double TravelHours { get; init; } = 12;
 
-    /// <summary>The models to fit; empty for all that the sites allow.</summary>
-    [Setting("The models to fit, such as [\"conditional-parametric\", \"brown-resnick\"]. Empty means all that the sites allow.")]
+    /// <summary>The models to fit; empty for all that the sites allow, except the generalised conditional one.</summary>
+    [Setting(
+        "The models to fit, such as [\"conditional-generalised\", \"brown-resnick\"]. "
+        + "Empty means all that the sites allow, except conditional-generalised.")]
     public IReadOnlyList<string> Models { get; init; } = [];
 
     /// <summary>The quantile above which the conditional models describe storms.</summary>

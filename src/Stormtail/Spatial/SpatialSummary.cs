@@ -20,11 +20,11 @@ public sealed class SpatialSummary
     {
         this.results = results;
         Sites = [.. results.Layout.Sites.Select((site, index) => new SpatialSite(site.Name, results.Layout.Distance(results.Reference, index)))];
-        Models = [.. results.Preferred.Select(model => model.Name)];
+        Models = [.. results.Choice.Answering.Select(model => model.Name)];
         Chi =
         [
             .. results.AtThreshold.Select((seen, distance) =>
-                new ChiAtDistance(seen.Pairs.DistanceKm, seen.Chi, [.. results.Preferred.Select(model => model.Chi[distance])])),
+                new ChiAtDistance(seen.Pairs.DistanceKm, seen.Chi, [.. results.Choice.Answering.Select(model => model.Chi[distance])])),
         ];
     }
 
@@ -43,8 +43,17 @@ public sealed class SpatialSummary
     /// <summary>Whether the storms are made up.</summary>
     public bool IsSynthetic => results.Peaks.IsSynthetic;
 
-    /// <summary>The best model of each family, from which the answers come.</summary>
+    /// <summary>
+    /// The models from which the answers come. The best of each family come first. They are followed by the conditional one without
+    /// the Keef constraints, where those bind, and by the recommended one, where it is none of these.
+    /// </summary>
     public IReadOnlyList<string> Models { get; }
+
+    /// <summary>The one of <see cref="Models"/> to use, by how its χ follows the storms' own at the highest levels of the record.</summary>
+    public string Recommended => results.Choice.Recommended.Name;
+
+    /// <summary>Which model to use and why, in a few sentences.</summary>
+    public string Advice => results.Choice.Advice;
 
     /// <summary>How dependence fades with distance, at the threshold of the settings.</summary>
     public IReadOnlyList<ChiAtDistance> Chi { get; }

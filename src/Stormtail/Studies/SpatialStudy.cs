@@ -1,25 +1,19 @@
-using Stormtail.Covariates;
-using Stormtail.Inference;
-using Stormtail.Margins;
 using Stormtail.Numerics;
-using Stormtail.Records;
 using Stormtail.Settings;
 using Stormtail.Spatial;
 using Stormtail.Spatial.Answers;
+using Stormtail.Spatial.Choice;
+using Stormtail.Spatial.Conditional;
 using Stormtail.Spatial.Fitting;
 using Stormtail.Spatial.Geometry;
 using Stormtail.Spatial.MaxStable;
 using Stormtail.Spatial.Peaks;
-using Stormtail.Storms;
 
 namespace Stormtail.Studies;
 
 /// <summary>The spatial analysis: peaks at many sites → margins → diagnostics and models of dependence → answers in metres and years.</summary>
 internal sealed class SpatialStudy
 {
-    // Every member's margins are carried through the resamples at every site, so there are fewer than in a study of one.
-    private const int MostMarginMembers = 64;
-
     // A max-stable model has a few parameters and a costly likelihood, so its chain is a tenth of a conditional model's.
     private const int MaxStableIterationShare = 10, LeastMaxStableIterations = 600;
 
@@ -65,19 +59,23 @@ internal sealed class SpatialStudy
 
     private SpatialResults Run()
     {
-        SiteMargins margins = peaks.Scale == PeakScale.Fitted
-            ? progress.Stage($"Fitting margins to {peaks.StormCount} storms at {layout.Count} sites", FitMargins)
-            : KnownMargins();
+        SpatialMargins margins = peaks.Scale == PeakScale.Fitted
+            ? progress.Stage(
+                $"Fitting margins to {peaks.StormCount} storms at {layout.Count} sites",
+                () => SpatialMargins.Fit(peaks, settings, random.Fork("margins"), Workers))
+            : SpatialMargins.Known(peaks);
         StormEnsemble<FrechetField> frechet = margins.Survivals.Select(FrechetField.FromSurvivals);
         Diagnostics seen = progress.Stage("Measuring dependence", () => Measure(margins.Survivals.Central));
-        EmpiricalDependence[] atThreshold = Array.FindAll(seen.ByLevel, one => one.Level == spatial.Threshold);
-
-        FittedDependence[] models =
-            [.. FitModels(margins.Survivals, frechet).Select(fit => FittedDependence.Of(fit, atThreshold, seen.ByOrientation))];
-        FittedDependence[] preferred =
-            [.. models.GroupBy(model => model.IsConditional).Select(family => family.MinBy(model => model.Fit.Score(spatial.Criterion))!)];
+        DependenceModels candidates = progress.Stage(
+            "Choosing the models", () => new DependenceModels(layout, pairs, margins.Survivals, frechet, spatial, Workers));
+        FittedDependence[] models = [.. FitModels(candidates.Fitters).Select(seen.Compare)];
+        FittedDependence[] preferred = ModelChoice.BestOfEachFamily(models, spatial.Criterion);
+        KeefEffect? keef = spatial.KeefConstraints && Array.Find(preferred, model => model.IsConditional) is { } conditional
+            ? progress.Stage("Weighing the Keef constraints", () => WeighConstraints(conditional, candidates, seen))
+            : null;
+        ModelChoice choice = new(models, preferred, keef, seen.Test.Levels);
         TransectScale[] transects = models.All(model => model.IsConditional) ? [] : FitTransects(frechet);
-        SpatialAnswer[] answers = progress.Stage("Simulating storms", () => Answer(margins.OfSites, preferred));
+        SpatialAnswer[] answers = progress.Stage("Simulating storms", () => Answer(margins.OfSites, choice.Answering));
         return new()
         {
             Settings = spatial,
@@ -88,8 +86,8 @@ internal sealed class SpatialStudy
             Survivals = margins.Survivals.Central,
             ByLevel = seen.ByLevel,
             ByOrientation = seen.ByOrientation,
-            Models = models,
-            Preferred = preferred,
+            JudgedLevels = seen.Test.Levels,
+            Choice = choice,
             Transects = transects,
             Answers = answers,
             Findings =
@@ -98,60 +96,43 @@ internal sealed class SpatialStudy
                 .. SpatialFindings.LittleOverlap(layout, pairs),
                 .. SpatialFindings.PoorMargins(margins.PoorSites),
                 .. SpatialFindings.PoorChains(models),
-                .. SpatialFindings.Misfits(preferred, atThreshold),
+                .. SpatialFindings.Misfits(choice),
+                .. SpatialFindings.BindingConstraints(keef, SpatialResults.HeadlineOf(answers)),
                 .. SpatialFindings.PeriodsLeftOut(settings.ReturnPeriods, ShortestPeriod()),
             ],
             Timings = progress.Timings,
         };
     }
 
-    private SiteMargins KnownMargins()
-    {
-        KnownMargin margin = new(peaks.Scale);
-        return new([.. peaks.Columns.Select(_ => margin)], margin.Standardise(peaks), []);
-    }
-
-    private SiteMargins FitMargins()
-    {
-        RandomStream stream = random.Fork("margins");
-        SiteFit[] fits = Workers.Map(peaks.Columns.Count, site => FitMargin(peaks.Columns[site], stream));
-        return new(
-            [.. fits.Select(fit => fit.Margin)],
-            JointMargins.Of([.. fits.Select(fit => fit.Margin.PeakSurvivals)]),
-            [.. layout.Sites.Where((_, site) => fits[site].IsPoor).Select(site => site.Name)]);
-    }
-
-    private SiteFit FitMargin(SiteColumn column, RandomStream stream)
-    {
-        StormSet storms = SiteStorms.Of(peaks, column);
-        SplineBasis basis = storms.CreateBasis(settings.Covariates);
-        MarginSample sample = new(Variable.Hs, basis, storms.Locate(basis), storms.Sample(0), DefinesStorms: false);
-        int count = Math.Min(MostMarginMembers, settings.Simulation.Members);
-
-        // Every site draws the same random numbers, so that the differences between neighbours are those of their data.
-        Fitted<ThreePartMargin> fit = MarginFit.Fit(RoundedValues.Spread(sample), settings.Margins, count, stream.Fork(0), Workers.Inner);
-        FittedMargin margin = new(fit.Members, sample.Locations, sample.Values, peaks.Rates!, Workers.Cancellation);
-        return new(margin, IsPoor: fit.Diagnostics.Any(part => part.IsPoor));
-    }
-
     private Diagnostics Measure(double[][] survivals)
     {
-        double[] levels = [.. DiagnosticLevels.Union([spatial.Threshold]).Order()];
+        PairClass[] classes = PairClass.Of(layout, pairs);
+        ChiTest test = new(survivals, classes, spatial.Threshold);
+        double[] levels = [.. DiagnosticLevels.Union([spatial.Threshold, .. test.Levels]).Order()];
         IReadOnlyList<PairClass> orientations = layout.IsTransect ? [] : PairClass.ByOrientation(pairs);
         return new(
-            EmpiricalDependence.Of(survivals, PairClass.ByDistance(pairs, layout.Count), levels, random.Fork("levels"), Workers),
-            EmpiricalDependence.Of(survivals, orientations, [spatial.Threshold], random.Fork("levels"), Workers));
+            EmpiricalDependence.Of(survivals, classes, levels, random.Fork("levels"), Workers),
+            EmpiricalDependence.Of(survivals, orientations, [spatial.Threshold], random.Fork("levels"), Workers),
+            spatial.Threshold,
+            test);
     }
 
-    private SpatialFit[] FitModels(StormEnsemble<double[]> survivals, StormEnsemble<FrechetField> frechet)
+    private SpatialFit[] FitModels(ModelFitter[] fitters)
     {
-        ModelFitter[] fitters = progress.Stage(
-            "Choosing the models", () => DependenceModels.Choose(layout, pairs, survivals, frechet, spatial, Workers));
         string stage = $"Fitting {fitters.Length} model{(fitters.Length == 1 ? "" : "s")} of dependence";
         ChainResult?[] chains = progress.Stage(stage, () => Workers.Map(fitters.Length, index => Sample(fitters[index])));
-        SpatialFit Complete(ModelFitter fitter, ChainResult? chain) =>
-            fitter.Complete(chain, spatial.Resamples, random.Fork("resamples"), Workers);
         return progress.Stage("Resampling storms", () => fitters.Zip(chains, Complete).ToArray());
+    }
+
+    private SpatialFit Complete(ModelFitter fitter, ChainResult? chain) =>
+        fitter.Complete(chain, spatial.Resamples, random.Fork("resamples"), Workers);
+
+    /// <summary>Fits a conditional model without the constraints. Answers come from resamples, so it needs no chain.</summary>
+    private KeefEffect WeighConstraints(FittedDependence constrained, DependenceModels candidates, Diagnostics seen)
+    {
+        ModelFitter fitter = candidates.Unconstrained(((SpatialConditionalModel)constrained.Fit.Estimate).Design.Form);
+        double cost = Math.Max(0, fitter.PointEstimate(Workers.Cancellation).LogLikelihood - constrained.Fit.LogLikelihood);
+        return new(constrained, cost, cost > candidates.BindingCost ? seen.Compare(Complete(fitter, chain: null)) : null);
     }
 
     private ChainResult? Sample(ModelFitter fitter)
@@ -169,7 +150,7 @@ internal sealed class SpatialStudy
     private TransectScale[] FitTransects(StormEnsemble<FrechetField> frechet) =>
         progress.Stage("Fitting each transect", () => TransectScale.Of(layout, pairs, frechet, spatial, random.Fork("resamples"), Workers));
 
-    private SpatialAnswer[] Answer(ISiteMargin[] margins, FittedDependence[] preferred)
+    private SpatialAnswer[] Answer(ISiteMargin[] margins, FittedDependence[] models)
     {
         double[] rates = peaks.Rates ?? [.. Enumerable.Repeat(1.0, peaks.StormCount)];
         double?[] periods = peaks.Rates is null
@@ -178,20 +159,17 @@ internal sealed class SpatialStudy
         IEnumerable<SpatialAnswer> answers =
             from period in periods
             let simulation = new AnswerSimulation(margins, rates, Reference, period)
-            from model in preferred
+            from model in models
             select simulation.Run(model.Fit, layout, spatial.Fields, random.Fork("answers"), Workers);
-        return [.. answers.OrderBy(answer => answer.Model != preferred[0].Name)];
+        return [.. answers.OrderBy(answer => Array.FindIndex(models, model => model.Name == answer.Model))];
     }
 
     /// <summary>The return period of the models' threshold, less a little for rounding; 0 where the data have no known period.</summary>
     private double ShortestPeriod() => peaks.Rates is null ? 0 : (1 - 1e-9) / ((1 - spatial.Threshold) * peaks.Rates.Sum());
 
-    /// <param name="OfSites">Each site's margin.</param>
-    /// <param name="Survivals">Each storm's probabilities of exceedance under them.</param>
-    /// <param name="PoorSites">The sites at which the sampling of some part of the margin went badly.</param>
-    private sealed record SiteMargins(ISiteMargin[] OfSites, StormEnsemble<double[]> Survivals, string[] PoorSites);
-
-    private sealed record SiteFit(FittedMargin Margin, bool IsPoor);
-
-    private sealed record Diagnostics(EmpiricalDependence[] ByLevel, EmpiricalDependence[] ByOrientation);
+    private sealed record Diagnostics(EmpiricalDependence[] ByLevel, EmpiricalDependence[] ByOrientation, double Threshold, ChiTest Test)
+    {
+        public FittedDependence Compare(SpatialFit fit) =>
+            FittedDependence.Of(fit, Array.FindAll(ByLevel, one => one.Level == Threshold), ByOrientation, Test);
+    }
 }

@@ -118,6 +118,30 @@ public class AnswerTests
         Assert.All(peaks.Zip(joined.Central), pair => Assert.Equal(pair.First, Laplace.FromSurvival(pair.Second[0]), 1e-9));
     }
 
+    [Theory]
+    [InlineData(0.9)]
+    [InlineData(1.1)]
+    public void AnErrorThatAllSitesTailsShareDoesNotReachTheRange(double stretch)
+    {
+        double[][] truth = [.. KnownFields.From(new MaxStableModel(MaxStableFamily.BrownResnick, 350, 1.5), Sites, 4000, new(5)).Central
+            .Select(storm => Array.ConvertAll(storm.Values, MaxStableModel.SurvivalOf))];
+        truth[0][1] = double.NaN;
+        StormEnsemble<double[]> right = new(truth, []);
+        StormEnsemble<double[]> wrong = right.Select(storm => Array.ConvertAll(storm, survival => Math.Pow(survival, stretch)));
+        static double Range(StormEnsemble<double[]> storms)
+        {
+            MaxStableDesign design = new(MaxStableFamily.BrownResnick, IsAnisotropic: false, Sites.Pairs, Censoring: 0.8);
+            return ((MaxStableModel)design.CreateFitter(storms.Select(FrechetField.FromSurvivals)).PointEstimate(default).Model).RangeKm;
+        }
+
+        StormEnsemble<double[]> calibrated = TailCalibration.Apply(wrong);
+
+        Assert.InRange(Math.Abs(Math.Log(Range(wrong) / Range(right))), 0.08, 0.25);
+        Assert.Equal(Range(TailCalibration.Apply(right)), Range(calibrated), 0.1);
+        Assert.Equal(1, Range(calibrated) / 350, 0.15);
+        Assert.True(double.IsNaN(calibrated.Central[0][1]));
+    }
+
     private static SpatialFit Fit(IDependenceModel model) => new("model", model, 0, null, [], double.NaN);
 
     private static SpatialAnswer Answer(IDependenceModel model, ISiteMargin[] margins, double period) =>

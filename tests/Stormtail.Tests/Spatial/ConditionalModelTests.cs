@@ -1,3 +1,5 @@
+using MathNet.Numerics;
+using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 using Stormtail.Benchmarks.Spatial;
 using Stormtail.Dependence;
@@ -37,14 +39,70 @@ public class ConditionalModelTests
         }
     }
 
+    [Fact]
+    public void TheGeneralisedLikelihoodIsAGaussianCopulaOnGeneralisedGaussianMargins()
+    {
+        SpatialConditionalModel model = KnownFields.NorthSea(new(Transect, 0.9, 6) { Form = ConditionalForm.Generalised, IsAnchored = true });
+        Exceedance[][] storms = KnownFields.From(model, 300, new(11)).Central;
+        Exceedance[] all = [.. storms.SelectMany(storm => storm)];
+        Array.ForEach(all[..20], seen => seen.Field[(seen.Site + 2) % Transect.Count] = double.NaN);
+
+        // Each value moves to where it would be in the normal model, whose density is then corrected by the Jacobian of that move.
+        double LogDensity(Exceedance seen)
+        {
+            double[] moved = [.. seen.Field];
+            double logJacobian = 0;
+            foreach (int site in Enumerable.Range(0, Transect.Count).Where(site => site != seen.Site && !double.IsNaN(moved[site])))
+            {
+                LagParameters lag = model.At(Transect.Lag(seen.Site, site));
+                (double mean, double deviation) = lag.Given(seen.Field[seen.Site], model.Design.Centre);
+                double scale = deviation * Math.Sqrt(SpecialFunctions.Gamma(1 / lag.Shape) / SpecialFunctions.Gamma(3 / lag.Shape));
+                double exponent = Math.Pow(Math.Abs(moved[site] - mean) / scale, lag.Shape);
+                double below = 0.5 + (0.5 * Math.Sign(moved[site] - mean) * SpecialFunctions.GammaLowerRegularized(1 / lag.Shape, exponent));
+                moved[site] = Normal.InvCDF(mean, deviation, below);
+                logJacobian += Math.Log(lag.Shape / (2 * scale * SpecialFunctions.Gamma(1 / lag.Shape))) - exponent;
+                logJacobian -= Normal.PDFLn(mean, deviation, moved[site]);
+            }
+
+            return logJacobian + DenseLogDensity(model, new(seen.Site, moved));
+        }
+
+        Assert.Equal(all.Sum(LogDensity), new PooledLikelihood(model.Design, storms).Evaluate(model), 1e-3);
+    }
+
+    [Fact]
+    public void ALongRecordGivesBackTheGeneralisedModelsCurves()
+    {
+        SiteLayout line = KnownFields.Grid(6, 1, 100);
+        SpatialConditionalModel truth = KnownFields.NorthSea(new(line, 0.9, 6) { Form = ConditionalForm.Generalised, IsAnchored = true });
+
+        IDependenceModel fitted = truth.Design.CreateFitter(KnownFields.From(truth, 30_000, new(12))).PointEstimate(default).Model;
+
+        foreach ((LagParameters actual, LagParameters found) in truth.Knots.Zip(((SpatialConditionalModel)fitted).Knots))
+        {
+            Assert.Equal(actual.Shape, found.Shape, 0.08);
+            Assert.Equal(actual.Alpha, found.Alpha, 0.06);
+            Assert.Equal(actual.Beta, found.Beta, 0.06);
+            Assert.Equal(actual.Mean, found.Mean, 0.06);
+            Assert.Equal(actual.Deviation, found.Deviation, 0.05);
+        }
+    }
+
     [Theory]
-    [InlineData(false, false, 1)]
-    [InlineData(true, true, 1)]
-    [InlineData(true, true, 3)]
-    public void RecoversItsOwnParametersAndKindOfResiduals(bool isParametric, bool isAnchored, int rows)
+    [InlineData(nameof(ConditionalForm.Free), false, 1)]
+    [InlineData(nameof(ConditionalForm.Parametric), true, 1)]
+    [InlineData(nameof(ConditionalForm.Parametric), true, 3)]
+    [InlineData(nameof(ConditionalForm.Generalised), true, 1)]
+    public void RecoversItsOwnParametersAndKindOfResiduals(string form, bool isAnchored, int rows)
     {
         SiteLayout layout = rows == 1 ? Transect : KnownFields.Grid(3, rows, 60);
-        ConditionalDesign design = new(layout, 0.9, layout.Count) { IsParametric = isParametric, IsAnchored = isAnchored, IsAnisotropic = rows > 1, HasKeefConstraints = true };
+        ConditionalDesign design = new(layout, 0.9, layout.Count)
+        {
+            Form = Enum.Parse<ConditionalForm>(form),
+            IsAnchored = isAnchored,
+            IsAnisotropic = rows > 1,
+            HasKeefConstraints = true,
+        };
         (StormEnsemble<Exceedance[]> storms, SpatialConditionalModel truth) = KnownFields.Piloted(design, 1500, new(3));
 
         ModelFitter fitter = truth.Design.CreateFitter(storms);
@@ -72,10 +130,12 @@ public class ConditionalModelTests
         Assert.InRange(chain.RHat, 0.99, 1.05);
     }
 
-    [Fact]
-    public void EveryDrawMeetsTheConstraintsWhereTheTruthDoesNot()
+    [Theory]
+    [InlineData(nameof(ConditionalForm.Free))]
+    [InlineData(nameof(ConditionalForm.Generalised))]
+    public void EveryDrawMeetsTheConstraintsWhereTheTruthDoesNot(string form)
     {
-        ConditionalDesign design = new(KnownFields.Grid(3, 1, 50), 0.9, 3) { HasKeefConstraints = true };
+        ConditionalDesign design = new(KnownFields.Grid(3, 1, 50), 0.9, 3) { Form = Enum.Parse<ConditionalForm>(form), HasKeefConstraints = true };
         LagParameters[] knots = [LagParameters.FromPaper(0.95, 0.7, 0.1, 0.2, design.Centre), LagParameters.FromPaper(0.1, 0.4, -1, 0.3, design.Centre)];
         StormEnsemble<Exceedance[]> storms = KnownFields.From(new(design, knots, null, new(false, 50, 1, default)), 2000, new(8));
         (double X, double Y)[] neighbours = [.. storms.Central.SelectMany(storm => storm)
@@ -97,9 +157,22 @@ public class ConditionalModelTests
     }
 
     [Fact]
-    public void ChiIsTheShareOfSimulatedFieldsAboveTheLevel()
+    public void ThePapersConstraintHeedsTheLargestResidualAlone()
     {
-        SpatialConditionalModel model = KnownFields.NorthSea(new(Transect, 0.9, 6) { IsAnchored = true });
+        // Only the smallest residual differs. With a large β, the lower one would fall faster than perfect negative dependence.
+        KnotSample sample = new([2, 3, 8], [-2, 0, -1]);
+        KnotSample lowerStill = new([2, 3, 8], [-9, 0, -1]);
+
+        Assert.Equal(sample.BetaLimit(bothTails: false).Interpolate(0.5), lowerStill.BetaLimit(bothTails: false).Interpolate(0.5));
+        Assert.True(lowerStill.BetaLimit(bothTails: true).Interpolate(0.5) < lowerStill.BetaLimit(bothTails: false).Interpolate(0.5) - 0.1);
+    }
+
+    [Theory]
+    [InlineData(nameof(ConditionalForm.Free))]
+    [InlineData(nameof(ConditionalForm.Generalised))]
+    public void ChiIsTheShareOfSimulatedFieldsAboveTheLevel(string form)
+    {
+        SpatialConditionalModel model = KnownFields.NorthSea(new(Transect, 0.9, 6) { Form = Enum.Parse<ConditionalForm>(form), IsAnchored = true });
         IFieldSimulator simulator = model.CreateSimulator(Transect);
         RandomStream random = new(10);
         double[][] fields = [.. Enumerable.Range(0, 20_000).Select(_ => new double[6])];
@@ -109,6 +182,16 @@ public class ConditionalModelTests
         {
             Assert.Equal(fields.Average(field => field[site] < 0.02 ? 1.0 : 0), model.Chi(Transect.Lag(1, site), 0.02), 0.012);
         }
+    }
+
+    [Fact]
+    public void ANearlyEvenLineIsFittedAsAnEvenOne()
+    {
+        SiteLayout nearly = new([.. new double[] { 0, 46, 100, 150, 204, 250 }.Select(x => new Site($"{x}", x, 0))], isGeographic: false);
+        SpatialConditionalModel model = KnownFields.NorthSea(new(nearly, 0.9, 6));
+
+        Assert.Equal([50, 102, (150 + 158 + 150) / 3.0, 204, 250], model.Design.KnotsKm, (a, b) => Math.Abs(a - b) < 1e-9);
+        Assert.All(Enumerable.Range(1, 5), site => Assert.Equal(model.Knots[0], model.At(model.Design.Lag(site - 1, site))));
     }
 
     [Fact]

@@ -33,6 +33,28 @@ public class GeometryTests
         Assert.Equal([8, 7, 6, 5, 4, 3, 2, 1], PairClass.ByDistance(layout.Pairs, layout.Count).Select(one => one.Pairs.Length));
     }
 
+    [Theory]
+    [InlineData(true, new double[] { 116, 118, 119, 121, 123, 124, 126, 128, 129, 131, 133, 134, 136 })]
+    [InlineData(true, new double[] { 116, 116, 116, 116, 116, 116, 116, 136, 136, 136, 136, 136, 136 })]
+    [InlineData(true, new double[] { 9, 11, 9, 11 })]
+    [InlineData(false, new double[] { 50, 50, 100, 50, 50 })]
+    [InlineData(false, new double[] { 50, 50, 35, 50, 50 })]
+    [InlineData(false, new double[] { 40, 50, 60, 70 })]
+    public void ALineIsEvenWhereEveryPairIsNearTheMeanOfItsLag(bool isEven, double[] gaps)
+    {
+        Site[] sites = [.. Enumerable.Range(0, gaps.Length + 1).Select(i => new Site($"{i}", 0.6 * gaps[..i].Sum(), 0.8 * gaps[..i].Sum()))];
+        new RandomStream(3).Shuffle<Site>(sites);
+        SiteLayout layout = new(sites, isGeographic: false);
+
+        Assert.Equal(isEven, EvenSpacing.Of(layout) is not null);
+        if (isEven)
+        {
+            PairClass[] lags = PairClass.Of(layout, layout.Pairs);
+            Assert.Equal(Enumerable.Range(1, gaps.Length).Reverse(), lags.Select(lag => lag.Pairs.Length));
+            Assert.Equal(gaps.Average(), lags[0].DistanceKm, 1e-9);
+        }
+    }
+
     [Fact]
     public void AGridHasItsRowsColumnsAndDiagonalsAsLines()
     {

@@ -10,12 +10,29 @@ namespace Stormtail.Spatial.Conditional;
 /// <param name="Field">The storm's peaks on the Laplace scale; NaN where a site has none.</param>
 internal readonly record struct Exceedance(int Site, double[] Field);
 
+/// <summary>How the parameters of a conditional model vary with distance.</summary>
+internal enum ConditionalForm
+{
+    /// <summary>All are free at each knot (Shooter et al., 2019, §4.1).</summary>
+    Free,
+
+    /// <summary>α decays by a formula (§4.3).</summary>
+    Parametric,
+
+    /// <summary>All follow <see cref="FadingDependence"/>, and the residuals are generalised Gaussian.</summary>
+    Generalised,
+}
+
 /// <summary>What is fixed in a fit of the spatial conditional extremes model.</summary>
 internal sealed record ConditionalDesign
 {
-    private const int MostLags = 30, MostKnots = 8;
+    /// <summary>Ends the name of a model that is fitted again without the Keef constraints.</summary>
+    public const string UnconstrainedSuffix = "-unconstrained";
+
+    private const int MostKnots = 8;
 
     private readonly SitePair[] pairs;
+    private readonly EvenSpacing? spacing;
 
     /// <param name="layout">The sites.</param>
     /// <param name="probability">τ, the probability of not exceeding the threshold.</param>
@@ -30,9 +47,10 @@ internal sealed record ConditionalDesign
             throw new InputException("The conditioning sites have too few storms in common with the others. Raise spatial.conditioning_sites.");
         }
 
-        double[] distinct = [.. PairClass.Distinct(pairs).Select(one => one.DistanceKm)];
-        HasKnotAtEachLag = layout.IsTransect && distinct.Length <= Math.Min(layout.Count - 1, MostLags);
-        KnotsKm = HasKnotAtEachLag ? distinct : PlaceKnots(default);
+        spacing = EvenSpacing.Of(layout);
+        KnotsKm = spacing is null
+            ? PlaceKnots(default)
+            : [.. pairs.Select(pair => spacing.DistanceKm(pair.First, pair.Second)).Distinct().Order()];
     }
 
     public SiteLayout Layout { get; }
@@ -49,10 +67,9 @@ internal sealed record ConditionalDesign
     public double[] KnotsKm { get; init; }
 
     /// <summary>Whether the sites are evenly spaced on a line, as in the paper, so that nothing is interpolated.</summary>
-    public bool HasKnotAtEachLag { get; }
+    public bool HasKnotAtEachLag => spacing is not null;
 
-    /// <summary>Whether α decays by a formula, or is free at each knot.</summary>
-    public bool IsParametric { get; init; }
+    public ConditionalForm Form { get; init; }
 
     public bool IsAnchored { get; init; }
 
@@ -66,7 +83,16 @@ internal sealed record ConditionalDesign
     /// <summary>A first estimate of the anisotropy, by which the knots are placed and the data shared among them for their constraints.</summary>
     public Anisotropy PilotAnisotropy { get; init; }
 
-    public string Name => IsParametric ? "conditional-parametric" : "conditional-free";
+    public string Name => Form switch
+    {
+        ConditionalForm.Free => "conditional-free",
+        ConditionalForm.Parametric => "conditional-parametric",
+        _ => "conditional-generalised",
+    };
+
+    /// <summary>The step between two sites as the model takes it: on an evenly spaced line, that of their lag.</summary>
+    public Displacement Lag(int one, int other) =>
+        spacing is null ? Layout.Lag(one, other) : Displacement.Along(Layout.Orientation, spacing.DistanceKm(one, other));
 
     /// <summary>A storm, as the probabilities of exceeding its peaks, seen from each conditioning site where it is extreme.</summary>
     public Exceedance[] ExceedancesOf(double[] survivals)
@@ -78,10 +104,11 @@ internal sealed record ConditionalDesign
     /// <summary>Settles the kind of residuals and the pilot anisotropy, from the free model without the Keef constraints.</summary>
     public ConditionalDesign WithPilot(Exceedance[][] storms, ResidualKind residuals, Workers workers)
     {
+        ConditionalDesign free = this with { Form = ConditionalForm.Free, HasKeefConstraints = false };
         bool[] anchorings = residuals == ResidualKind.Auto ? [false, true] : [residuals == ResidualKind.Anchored];
         (SpatialConditionalModel model, _) = workers.Map(anchorings.Length, i =>
         {
-            ConditionalPosterior posterior = new(this with { IsParametric = false, HasKeefConstraints = false, IsAnchored = anchorings[i] }, storms);
+            ConditionalPosterior posterior = new(free with { IsAnchored = anchorings[i] }, storms);
             Mode mode = new ModeSearch(posterior.LogLikelihood, posterior.Bounds, workers.Cancellation).From(posterior.Starts().First());
             return (Model: (SpatialConditionalModel)posterior.ModelAt(mode.Point), Score: mode.Value - mode.Point.Length);
         }).MaxBy(pilot => pilot.Score);
@@ -90,8 +117,11 @@ internal sealed record ConditionalDesign
         return this with { IsAnchored = model.Correlation.IsAnchored, PilotAnisotropy = anisotropy, KnotsKm = knots };
     }
 
-    public ModelFitter CreateFitter(StormEnsemble<Exceedance[]> storms) =>
-        ModelFitter.Of(Name, storms, sample => new ConditionalPosterior(this, sample), chainCarriesMargins: false);
+    public ModelFitter CreateFitter(StormEnsemble<Exceedance[]> storms, string? name = null) =>
+        ModelFitter.Of(name ?? Name, storms, CreatePosterior, chainCarriesMargins: false);
+
+    private PseudoPosterior CreatePosterior(Exceedance[][] storms) =>
+        Form == ConditionalForm.Generalised ? new GeneralisedPosterior(this, storms) : new ConditionalPosterior(this, storms);
 
     /// <summary>Knots at quantiles of the distances, so that each has data, and closer together where dependence changes fastest.</summary>
     private double[] PlaceKnots(Anisotropy anisotropy)

@@ -1,6 +1,5 @@
 using MathNet.Numerics.Interpolation;
 using Stormtail.Spatial.Fitting;
-using Stormtail.Spatial.Geometry;
 
 namespace Stormtail.Spatial.Conditional;
 
@@ -11,7 +10,7 @@ namespace Stormtail.Spatial.Conditional;
 /// </summary>
 internal sealed class ConditionalPosterior : PseudoPosterior
 {
-    private const double LeastDeviation = 1e-3, GreatestDeviation = 4, GreatestResidualPower = 1.98;
+    private const double LeastDeviation = 1e-3, GreatestDeviation = 4;
 
     // The prior falls this fast, in units of the mean, where the gradient constraint has to lift it.
     private const double WallWidth = 0.005;
@@ -20,26 +19,29 @@ internal sealed class ConditionalPosterior : PseudoPosterior
     private readonly PooledLikelihood likelihood;
     private readonly KnotSample[] samples;
     private readonly IInterpolation[]? betaLimits;
+    private readonly CorrelationCoordinates correlation;
     private readonly int knots, knotSize, shared;
 
     public ConditionalPosterior(ConditionalDesign design, Exceedance[][] storms)
     {
         (this.design, likelihood, samples) = (design, new(design, storms), KnotSample.Of(design, storms));
         betaLimits = design.HasKeefConstraints ? [.. samples.Select(sample => sample.BetaLimit(design.ConstrainsBothTails))] : null;
-        (knots, knotSize) = (design.KnotsKm.Length, design.IsParametric ? 3 : 4);
+        (knots, knotSize) = (design.KnotsKm.Length, IsParametric ? 3 : 4);
         shared = knots * knotSize;
+        correlation = new(design);
 
         double logNearest = Math.Log(design.KnotsKm[0]), logFarthest = Math.Log(design.KnotsKm[^1]);
         Bounds = Coordinates<(double, double)>(
             _ => [(0, 1), (0, 1), (-design.Centre, 2 * design.Centre), (Math.Log(LeastDeviation), Math.Log(GreatestDeviation))],
             [(logNearest - 4, logFarthest + 7), (0.1, 3)],
-            [(logNearest - 3, logFarthest + 4), (0.2, GreatestResidualPower)],
-            (-Anisotropy.Limit, Anisotropy.Limit));
+            correlation.Bounds);
     }
 
     public override (double Lower, double Upper)[] Bounds { get; }
 
     public override int[][] Groups => [.. Enumerable.Range(0, shared).Chunk(knotSize), [.. Enumerable.Range(shared, Bounds.Length - shared)]];
+
+    private bool IsParametric => design.Form == ConditionalForm.Parametric;
 
     /// <summary>Under the constraints a steep α with a small β competes with a gentler α and a large β, so both are tried.</summary>
     public override IEnumerable<double[]> Starts()
@@ -49,13 +51,12 @@ internal sealed class ConditionalPosterior : PseudoPosterior
         return new (double Slope, double Share)[] { (1, 0.3), (0.6, 0.9) }.Select(start => Coordinates<double>(
             k => [start.Slope * lines[k].Alpha, start.Share, lines[k].Mean, Math.Log(Math.Max(LeastDeviation, lines[k].Deviation))],
             [Math.Log(-middle / Math.Log(start.Slope * lines[knots / 2].Alpha)), 1],
-            [Math.Log(middle), 1.3],
-            0));
+            correlation.Start));
     }
 
     public override IDependenceModel ModelAt(double[] point)
     {
-        AlphaDecay? decay = DecayAt(point);
+        PoweredDecay? decay = DecayAt(point);
         LagParameters[] parameters = new LagParameters[knots];
         for (int k = 0; k < knots; k++)
         {
@@ -63,17 +64,15 @@ internal sealed class ConditionalPosterior : PseudoPosterior
             parameters[k] = knot with { Mean = Math.Max(knot.Mean, LeastMean(knot)) };
         }
 
-        int range = shared + (design.IsParametric ? 2 : 0);
-        Anisotropy anisotropy = design.IsAnisotropic ? new(point[^2], point[^1]) : default;
-        double power = design.IsAnchored ? point[range + 1] : 1;
-        return new SpatialConditionalModel(design, parameters, decay, new(design.IsAnchored, Math.Exp(point[range]), power, anisotropy));
+        ResidualCorrelation residuals = correlation.At(point.AsSpan(shared + (IsParametric ? 2 : 0)));
+        return new SpatialConditionalModel(design, parameters, decay, residuals);
     }
 
     public override double LogLikelihood(IDependenceModel model) => likelihood.Evaluate((SpatialConditionalModel)model);
 
     public override double LogPrior(double[] point)
     {
-        AlphaDecay? decay = DecayAt(point);
+        PoweredDecay? decay = DecayAt(point);
         double sum = 0, logCentre = Math.Log(design.Centre);
         for (int k = 0; k < knots; k++)
         {
@@ -86,9 +85,9 @@ internal sealed class ConditionalPosterior : PseudoPosterior
         return sum;
     }
 
-    private AlphaDecay? DecayAt(double[] point) => design.IsParametric ? new(Math.Exp(point[shared]), point[shared + 1]) : null;
+    private PoweredDecay? DecayAt(double[] point) => IsParametric ? new(Math.Exp(point[shared]), point[shared + 1]) : null;
 
-    private (LagParameters Parameters, double BetaLimit) KnotAt(double[] point, int k, AlphaDecay? decay)
+    private (LagParameters Parameters, double BetaLimit) KnotAt(double[] point, int k, PoweredDecay? decay)
     {
         int end = (k + 1) * knotSize;
         double alpha = decay?.At(design.KnotsKm[k]) ?? point[end - 4], limit = betaLimits?[k].Interpolate(alpha) ?? 1;
@@ -100,11 +99,6 @@ internal sealed class ConditionalPosterior : PseudoPosterior
         ? knot.Alpha * (design.Centre - (design.Threshold * Math.Pow(design.Centre / design.Threshold, knot.Beta) / knot.Beta))
         : double.NegativeInfinity;
 
-    private T[] Coordinates<T>(Func<int, T[]> knot, T[] decay, T[] residuals, T anisotropy) =>
-    [
-        .. Enumerable.Range(0, knots).SelectMany(k => knot(k)[^knotSize..]),
-        .. design.IsParametric ? decay : [],
-        .. residuals[..(design.IsAnchored ? 2 : 1)],
-        .. Enumerable.Repeat(anisotropy, design.IsAnisotropic ? 2 : 0),
-    ];
+    private T[] Coordinates<T>(Func<int, T[]> knot, T[] decay, T[] residuals) =>
+        [.. Enumerable.Range(0, knots).SelectMany(k => knot(k)[^knotSize..]), .. IsParametric ? decay : [], .. residuals];
 }

@@ -41,14 +41,15 @@ internal sealed class ConditionalSimulator : IFieldSimulator
     public void Transform(int site, double x, Span<double> field)
     {
         var view = views[site] ??= [.. Enumerable.Range(0, layout.Count)
-            .Select(other => (model.At(layout.Lag(site, other)), model.Correlation.Anchoring(correlations, site, other)))];
+            .Select(other => (model.At(model.Design.Lag(site, other)), model.Correlation.Anchoring(correlations, site, other)))];
         process.Multiply(field);
         double anchor = field[site], modelled = Math.Max(x, model.Design.Threshold);
         for (int other = 0; other < field.Length; other++)
         {
             (LagParameters lag, (double pull, double scale)) = view[other];
             (double mean, double deviation) = lag.Given(modelled, model.Design.Centre);
-            field[other] = mean + (lag.Alpha * (x - modelled)) + (deviation * scale * (field[other] - (pull * anchor)));
+            double residual = lag.Residual.FromScore(scale * (field[other] - (pull * anchor)));
+            field[other] = mean + (lag.Alpha * (x - modelled)) + (deviation * residual);
         }
 
         field[site] = x;

@@ -14,7 +14,8 @@ internal sealed class KnotSample(double[] x, double[] y)
     public static KnotSample[] Of(ConditionalDesign design, Exceedance[][] storms)
     {
         int NearestKnot(double distance) => design.KnotsKm.Index().MinBy(knot => Math.Abs(knot.Item - distance)).Index;
-        int[] nearestKnot = [.. design.Layout.Pairs.Select(pair => NearestKnot(design.PilotAnisotropy.Distance(pair.Lag)))];
+        double DistanceOf(SitePair pair) => design.PilotAnisotropy.Distance(design.Lag(pair.First, pair.Second));
+        int[] nearestKnot = [.. design.Layout.Pairs.Select(DistanceOf).Select(NearestKnot)];
         (List<double> X, List<double> Y)[] samples = [.. design.KnotsKm.Select(_ => (new List<double>(), new List<double>()))];
         foreach ((int conditioning, double[] field) in storms.SelectMany(storm => storm))
         {

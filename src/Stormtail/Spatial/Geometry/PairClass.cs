@@ -13,9 +13,18 @@ internal sealed record PairClass(SitePair[] Pairs, double? Orientation = null)
 
     private const int MostClasses = 12, MostLags = 30;
 
+    // A class's average over this many of its pairs is as good as that over all.
+    private const int MostAveraged = 40;
+
+    private readonly SitePair[] averaged = Thin(Pairs, MostAveraged);
+
     public double DistanceKm { get; } = Pairs.Average(pair => pair.Lag.Length);
 
-    /// <summary>A class for each distance where there are few, as on an evenly spaced transect; else classes that widen with distance.</summary>
+    /// <summary>A class for each lag of an evenly spaced line, and otherwise the classes by distance.</summary>
+    public static PairClass[] Of(SiteLayout layout, SitePair[] pairs) =>
+        EvenSpacing.Of(layout)?.Classes(pairs) ?? ByDistance(pairs, layout.Count);
+
+    /// <summary>A class for each distance where there are few; else classes that widen with distance.</summary>
     public static PairClass[] ByDistance(IEnumerable<SitePair> pairs, int sites)
     {
         PairClass[] distinct = Distinct(pairs);
@@ -59,4 +68,7 @@ internal sealed record PairClass(SitePair[] Pairs, double? Orientation = null)
 
         return [.. classes.Select(members => new PairClass([.. members]))];
     }
+
+    /// <summary>The mean over the pairs of some function of their step.</summary>
+    public double Average(Func<Displacement, double> quantity) => averaged.Average(pair => quantity(pair.Lag));
 }

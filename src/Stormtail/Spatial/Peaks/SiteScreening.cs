@@ -10,7 +10,10 @@ internal static class SiteScreening
 {
     public const int MostSites = 200;
 
-    private const int LeastSites = 3, LeastExceedances = 15, MostListed = 6, LeastMissedInMonth = 10;
+    /// <summary>A site or a pair says something of a level only if so many of its storms are expected above it.</summary>
+    public const int LeastExceedances = 15;
+
+    private const int LeastSites = 3, MostListed = 6, LeastMissedInMonth = 10;
     private const double SamePlaceKm = 0.01;
 
     // A margin cannot be fitted to fewer different values, and fewer equal ones can be chance.

@@ -1,0 +1,79 @@
+using static System.FormattableString;
+
+namespace Stormtail.Spatial.Choice;
+
+/// <summary>What the Keef constraints do to the best conditional model.</summary>
+/// <param name="Constrained">That model.</param>
+/// <param name="Cost">How much higher its log-likelihood can be without them.</param>
+/// <param name="Unconstrained">The same model without them; null unless they bind.</param>
+internal sealed record KeefEffect(FittedDependence Constrained, double Cost, FittedDependence? Unconstrained);
+
+/// <summary>Which models of a spatial study give answers, and which of those to use.</summary>
+internal sealed class ModelChoice
+{
+    private readonly double[] levels;
+
+    /// <param name="models">The models that the settings ask for.</param>
+    /// <param name="preferred">The best of each family, from <see cref="BestOfEachFamily"/>.</param>
+    /// <param name="keef">What the Keef constraints do; null where there are none.</param>
+    /// <param name="levels">The levels at which the models were judged.</param>
+    public ModelChoice(FittedDependence[] models, FittedDependence[] preferred, KeefEffect? keef, double[] levels)
+    {
+        FittedDependence[] unconstrained = keef?.Unconstrained is { } refitted ? [refitted] : [];
+        (Models, Preferred, Keef, this.levels) = ([.. models, .. unconstrained], preferred, keef, levels);
+
+        // The settings and the criterion have their way unless the storms say otherwise.
+        Recommended = NearestThatPasses(preferred)
+            ?? NearestThatPasses(unconstrained)
+            ?? NearestThatPasses(models)
+            ?? preferred.Concat(unconstrained).MinBy(model => model.Verdict.Misfit)!;
+        Answering = [.. preferred.Concat(unconstrained).Append(Recommended).Distinct()];
+    }
+
+    /// <summary>Every model that was fitted.</summary>
+    public FittedDependence[] Models { get; }
+
+    /// <summary>The best model of each family by its information criterion.</summary>
+    public FittedDependence[] Preferred { get; }
+
+    public KeefEffect? Keef { get; }
+
+    /// <summary>The model to use.</summary>
+    public FittedDependence Recommended { get; }
+
+    /// <summary>The models that give answers: the preferred ones, then any without the Keef constraints, then any other that is recommended.</summary>
+    public FittedDependence[] Answering { get; }
+
+    /// <summary>The levels at which the models were judged, as in "the 0.95 and 0.98 quantiles".</summary>
+    public string JudgedAt =>
+        $"the {string.Join(" and ", levels.Select(level => Invariant($"{level}")))} quantile{(levels.Length > 1 ? "s" : "")}";
+
+    /// <summary>Which model to use and why, in a few sentences.</summary>
+    public string Advice
+    {
+        get
+        {
+            string where = $"at {JudgedAt}, the highest that the record supports";
+            if (!Recommended.Verdict.Passes)
+            {
+                return $"No model follows the storms' own χ {where}. Of those that give answers, {Recommended.Name} comes nearest. "
+                    + "Use it with care, and fit other models or study a smaller area.";
+            }
+
+            FittedDependence[] others = [.. Answering.Except([Recommended])];
+            string missing = Names(others.Where(model => !model.Verdict.Passes));
+            string passing = Names(others.Where(model => model.Verdict.Passes));
+            return $"Use {Recommended.Name}. Its χ follows the storms' own {where}."
+                + (missing.Length > 0 ? $" That of {missing} does not." : "")
+                + (passing.Length > 0 ? $" The record does not rule out {passing}, so check that a decision would hold under that too." : "");
+        }
+    }
+
+    public static FittedDependence[] BestOfEachFamily(IEnumerable<FittedDependence> models, ModelCriterion criterion) =>
+        [.. models.GroupBy(model => model.IsConditional).Select(family => family.MinBy(model => model.Fit.Score(criterion))!)];
+
+    private static FittedDependence? NearestThatPasses(FittedDependence[] models) =>
+        models.Where(model => model.Verdict.Passes).MinBy(model => model.Verdict.Misfit);
+
+    private static string Names(IEnumerable<FittedDependence> models) => string.Join(" or ", models.Select(model => model.Name));
+}
