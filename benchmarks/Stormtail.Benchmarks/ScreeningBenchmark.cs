@@ -9,7 +9,7 @@ namespace Stormtail.Benchmarks;
 /// <summary>The false alarms and the misses of screening, on random climates in the forms that records come in.</summary>
 internal sealed class ScreeningBenchmark : IBenchmark
 {
-    private static readonly Screening Step = new(new(), isYearACovariate: false);
+    private static readonly Screening Step = new(new(), isYearACovariate: false, Workers.Single);
 
     private static readonly Fault[] Faults =
     [

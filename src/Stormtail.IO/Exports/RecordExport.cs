@@ -10,6 +10,9 @@ internal static class RecordExport
 {
     private const int BlockRows = 512, BlocksAtATime = 64;
 
+    // Enough for a time and for the usual number, so that a block's buffer seldom grows.
+    private const int TimeBytes = 20, NumberBytes = 7;
+
     /// <param name="stream">The file, which is closed afterwards.</param>
     /// <param name="record">The record.</param>
     /// <param name="comment">A line to go above the header.</param>
@@ -27,7 +30,7 @@ internal static class RecordExport
 
     private static byte[] Format(SeaStateRecord record, int first)
     {
-        using MemoryStream bytes = new();
+        using MemoryStream bytes = new(BlockRows * (TimeBytes + (NumberBytes * record.Series.Count)));
         double[][] columns = [.. record.Series.Select(series => series.Data)];
         string[] header = ["time", .. record.Series.Select(series => series.Variable.Name)];
         using (CsvWriter table = first == 0 ? new(bytes, header) : new(bytes, header.Length))

@@ -14,6 +14,7 @@ internal sealed class CsvWriter : TableWriter
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
 
     private readonly StreamWriter writer;
+    private readonly char[] digits = new char[400];
     private readonly int columns;
     private int column;
 
@@ -22,7 +23,7 @@ internal sealed class CsvWriter : TableWriter
         : this(stream, header.Count) => Row(header);
 
     /// <summary>Continues a table whose header is written elsewhere.</summary>
-    public CsvWriter(Stream stream, int columns) => (writer, this.columns) = (new StreamWriter(stream, new UTF8Encoding(false), 1 << 14), columns);
+    public CsvWriter(Stream stream, int columns) => (writer, this.columns) = (new StreamWriter(stream, new UTF8Encoding(false), 1 << 12), columns);
 
     public void Row(IEnumerable<string> texts)
     {
@@ -43,16 +44,19 @@ internal sealed class CsvWriter : TableWriter
         return Cell(!text.AsSpan().ContainsAny(NeedQuotes) ? text : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"");
     }
 
-    public override CsvWriter Number(double? value, string format = "G6")
+    public override CsvWriter Number(double? value, string format = SixDigits.Format)
     {
-        Span<char> digits = stackalloc char[400];
-        int length = 0;
-        if (value is { } number && double.IsFinite(number))
+        if (value is not { } number || !double.IsFinite(number))
+        {
+            return Cell("");
+        }
+
+        if (format != SixDigits.Format || !SixDigits.TryWrite(number, digits, out int length))
         {
             (number == 0 ? 0 : number).TryFormat(digits, out length, format, CultureInfo.InvariantCulture);
         }
 
-        return Cell(digits[..length]);
+        return Cell(digits.AsSpan(0, length));
     }
 
     public override CsvWriter Count(long value) => Cell(value.ToString(CultureInfo.InvariantCulture));

@@ -9,7 +9,6 @@ internal sealed class AllSeaStates(SeaStateRecord record)
     private readonly byte[] monthOfRow = Array.ConvertAll(record.Seconds, seconds => (byte)(record.Calendar.ToDate(seconds).Month - 1));
 
     // Most hindcasts have every value of every variable, and all of those share one set of weights.
-    private readonly Lazy<Sampling> everyRow = new(() => new(record, null));
     private TimeWeights? ofEveryRow;
 
     public SeaStateRecord Record => record;
@@ -20,7 +19,7 @@ internal sealed class AllSeaStates(SeaStateRecord record)
         series = [.. series.Where(HasGaps)];
         if (series.Count == 0)
         {
-            return everyRow.Value;
+            return record.EveryRow;
         }
 
         if (series.Count == 1)
@@ -35,7 +34,7 @@ internal sealed class AllSeaStates(SeaStateRecord record)
             TensorPrimitives.Add<double>(sum, one.Data, sum);
         }
 
-        return new(record, Series.Adopt(new("all present", "", VariableKind.SignedValue), sum));
+        return record.SamplingOf(sum);
     }
 
     /// <summary>Weights the rows in which all of some series have a value.</summary>

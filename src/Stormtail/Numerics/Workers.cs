@@ -84,6 +84,14 @@ internal sealed class Workers(int threads, CancellationToken cancellation)
     /// <summary>Runs a few unlike tasks.</summary>
     public void Run(params Action[] tasks) => For(tasks.Length, index => tasks[index]());
 
+    /// <summary>Runs two unlike tasks, and gives the result of each.</summary>
+    public (TFirst First, TSecond Second) Both<TFirst, TSecond>(Func<TFirst> first, Func<TSecond> second)
+    {
+        (TFirst First, TSecond Second) results = default;
+        Run(() => results.First = first(), () => results.Second = second());
+        return results;
+    }
+
     public T[] Map<T>(int count, Func<int, T> task)
     {
         T[] results = new T[count];

@@ -1,3 +1,4 @@
+using Stormtail.Numerics;
 using Stormtail.Records;
 
 namespace Stormtail.Preparation;
@@ -32,23 +33,9 @@ internal sealed class Observations
     /// <summary>From a column that has NaN where it has no value. One with no NaN is shared, not copied.</summary>
     public static Observations Of(Variable variable, RecordCalendar calendar, long[] seconds, double[] column)
     {
-        int count = column.Length - column.AsSpan().Count(double.NaN);
-        if (count == column.Length)
-        {
-            return new(variable, calendar, [.. Enumerable.Range(0, count)], seconds, column, count);
-        }
-
-        (int[] rows, long[] times, double[] values) = (new int[count], new long[count], new double[count]);
-        for (int row = 0, index = 0; row < column.Length; row++)
-        {
-            if (!double.IsNaN(column[row]))
-            {
-                (rows[index], times[index], values[index]) = (row, seconds[row], column[row]);
-                index++;
-            }
-        }
-
-        return new(variable, calendar, rows, times, values, column.Length);
+        int[] rows = Missing.RowsPresent(column);
+        long[] times = rows.Length == column.Length ? seconds : Array.ConvertAll(rows, row => seconds[row]);
+        return new(variable, calendar, rows, times, Missing.ValuesPresent(column), column.Length);
     }
 
     public double HoursBetween(int first, int last) => (Seconds[last] - Seconds[first]) / 3600.0;

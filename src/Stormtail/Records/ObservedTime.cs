@@ -18,7 +18,7 @@ internal sealed record ObservedTime(double[] YearsByDegree)
         double degreesPerHour = 360 / record.Calendar.HoursPerYear;
         for (int i = 0; i < sampling.Rows.Length; i++)
         {
-            double season = record.Calendar.SeasonOf(record.Seconds[sampling.Rows[i]]);
+            double season = sampling.Seasons[i];
             double end = season + (CoveredHours(record, sampling, i) * degreesPerHour);
             for (int degree = (int)season; degree < end; degree++)
             {

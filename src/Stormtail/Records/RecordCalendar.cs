@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Stormtail.Records;
 
 /// <summary>The calendars of hindcasts and climate models.</summary>
@@ -83,7 +85,8 @@ internal readonly record struct RecordCalendar(CalendarKind Kind)
     public string Format(long seconds)
     {
         (int year, int month, int day, int second) = ToDate(seconds);
-        return FormattableString.Invariant($"{year:0000}-{month:00}-{day:00}T{second / 3600:00}:{second / 60 % 60:00}:{second % 60:00}");
+        return string.Create(
+            CultureInfo.InvariantCulture, $"{year:D4}-{month:D2}-{day:D2}T{second / 3600:D2}:{second / 60 % 60:D2}:{second % 60:D2}");
     }
 
     private static long FloorDivide(long value, long divisor) => (value / divisor) - (value % divisor < 0 ? 1 : 0);

@@ -1,3 +1,5 @@
+using Stormtail.Numerics;
+
 namespace Stormtail.Records;
 
 /// <summary>The rows in which a variable has a value, and the time that each of them stands for.</summary>
@@ -6,35 +8,42 @@ internal sealed class Sampling
     // The local step is the median over this many values: long enough to ignore gaps, short enough to follow a change.
     private const int Block = 48;
 
-    /// <param name="record">The record.</param>
-    /// <param name="series">The variable, or null for every row.</param>
-    public Sampling(SeaStateRecord record, Series? series)
+    private readonly Lazy<double[]> seasons;
+
+    /// <param name="calendar">The record's calendar.</param>
+    /// <param name="seconds">The time of each of its rows.</param>
+    /// <param name="rows">The rows that have a value.</param>
+    public Sampling(RecordCalendar calendar, long[] seconds, int[] rows)
     {
-        Rows = [.. Enumerable.Range(0, record.Count).Where(row => series is null || !double.IsNaN(series.Data[row]))];
-        Hours = new double[Rows.Length];
-        if (Rows.Length < 2)
+        (Rows, Hours) = (rows, new double[rows.Length]);
+        seasons = new(() => Array.ConvertAll(rows, row => calendar.SeasonOf(seconds[row])));
+        if (rows.Length < 2)
         {
             return;
         }
 
-        double[] gaps = new double[Rows.Length - 1];
-        for (int i = 0; i < gaps.Length; i++)
-        {
-            gaps[i] = (record.Seconds[Rows[i + 1]] - record.Seconds[Rows[i]]) / 3600.0;
-        }
+        // Each row's gap is to the next, so the last has none.
+        int gaps = rows.Length - 1;
+        double Gap(int index) => (seconds[rows[index + 1]] - seconds[rows[index]]) / 3600.0;
 
         SortedDictionary<double, double> hoursByStep = [];
-        for (int start = 0; start < Rows.Length; start += Block)
+        double[] near = new double[Math.Min(Block, gaps)];
+        for (int start = 0; start < rows.Length; start += Block)
         {
-            int from = Math.Max(0, Math.Min(start, gaps.Length - Block));
-            double[] near = gaps[from..Math.Min(from + Block, gaps.Length)];
-            Array.Sort(near);
-            double step = near[(near.Length - 1) / 2], rounded = RoundStep(step);
-            for (int i = start; i < Math.Min(start + Block, Rows.Length); i++)
+            for (int i = 0, from = Math.Min(start, gaps - near.Length); i < near.Length; i++)
             {
-                Hours[i] = i < gaps.Length && gaps[i] < 1.5 * step ? gaps[i] : step;
-                hoursByStep[rounded] = hoursByStep.GetValueOrDefault(rounded) + Hours[i];
+                near[i] = Gap(from + i);
             }
+
+            double step = Quantiles.AtRank(near, (near.Length - 1) / 2), rounded = RoundStep(step);
+            double covered = hoursByStep.GetValueOrDefault(rounded);
+            for (int i = start; i < Math.Min(start + Block, rows.Length); i++)
+            {
+                Hours[i] = i < gaps && Gap(i) < 1.5 * step ? Gap(i) : step;
+                covered += Hours[i];
+            }
+
+            hoursByStep[rounded] = covered;
         }
 
         StepHours = hoursByStep.MaxBy(entry => entry.Value).Key;
@@ -45,8 +54,14 @@ internal sealed class Sampling
     /// <summary>The time that each of <see cref="Rows"/> covers: up to the next value, or one local step before a gap.</summary>
     public double[] Hours { get; }
 
+    /// <summary>The season of each of <see cref="Rows"/>.</summary>
+    public double[] Seasons => seasons.Value;
+
     /// <summary>The step that covers the most time; 0 where there are fewer than two values.</summary>
     public double StepHours { get; }
+
+    /// <summary>The values that a column of the record has in <see cref="Rows"/>. Where those are all, it is shared, not copied.</summary>
+    public double[] Pick(double[] column) => Rows.Length == column.Length ? column : Array.ConvertAll(Rows, row => column[row]);
 
     /// <summary>Rounds jitter away: to ten minutes for steps near an hour or longer, else to the minute or second.</summary>
     private static double RoundStep(double hours)

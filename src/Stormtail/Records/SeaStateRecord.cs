@@ -1,9 +1,14 @@
+using Stormtail.Numerics;
+
 namespace Stormtail.Records;
 
 /// <summary>A time series of sea states at one site. It may have gaps and a changing time step.</summary>
 public sealed class SeaStateRecord : MetoceanRecord
 {
     private readonly Lazy<Sampling> sampling;
+
+    // Records with the same times share it.
+    private readonly Lazy<Sampling> everyRow;
 
     /// <summary>Creates a record from values in memory.</summary>
     /// <param name="times">The time of each row, strictly rising. It is in UTC unless its kind is local.</param>
@@ -32,8 +37,13 @@ public sealed class SeaStateRecord : MetoceanRecord
             }
         }
 
-        sampling = new(() => new Sampling(this, Find(Variable.Hs)));
+        everyRow = LazyEveryRow(calendar, seconds);
+        sampling = new(SamplingOfHs);
     }
+
+    /// <summary>A record with the times of another.</summary>
+    private SeaStateRecord(SeaStateRecord other, IEnumerable<Series> series, RecordSource source)
+        : this(other.Calendar, other.Seconds, series, source) => everyRow = other.everyRow;
 
     /// <summary>The usual time between values of Hs, which is the length of the sea states that results refer to.</summary>
     public double StepHours => sampling.Value.StepHours;
@@ -53,13 +63,26 @@ public sealed class SeaStateRecord : MetoceanRecord
     /// <summary>The records of nearby sites whose storms a study pools with this one's. All have a position.</summary>
     internal IReadOnlyList<SeaStateRecord> Neighbours { get; init; } = [];
 
-    /// <summary>When a variable was observed.</summary>
-    internal Sampling SamplingOf(Series series) => series.Variable == Variable.Hs ? sampling.Value : new Sampling(this, series);
+    /// <summary>The sampling of every variable that has no missing value.</summary>
+    internal Sampling EveryRow => everyRow.Value;
 
-    internal SeaStateRecord WithNeighbours(IReadOnlyList<SeaStateRecord> neighbours) => new(Calendar, Seconds, Series, Source) { Neighbours = neighbours };
+    /// <summary>When a variable was observed.</summary>
+    internal Sampling SamplingOf(Series series) => series.Variable == Variable.Hs ? sampling.Value : SamplingOf(series.Data);
+
+    /// <summary>When a column, with NaN where it has no value, was observed.</summary>
+    internal Sampling SamplingOf(double[] column) =>
+        Missing.CountPresent(column) == Count ? EveryRow : new(Calendar, Seconds, Missing.RowsPresent(column));
+
+    internal SeaStateRecord WithNeighbours(IReadOnlyList<SeaStateRecord> neighbours) =>
+        new(this, Series, Source) { Neighbours = neighbours };
 
     private protected override MetoceanRecord Copy(IEnumerable<Series> series, RecordSource source) =>
-        new SeaStateRecord(Calendar, Seconds, series, source) { Neighbours = Neighbours };
+        new SeaStateRecord(this, series, source) { Neighbours = Neighbours };
+
+    private static Lazy<Sampling> LazyEveryRow(RecordCalendar calendar, long[] seconds) =>
+        new(() => new(calendar, seconds, [.. Enumerable.Range(0, seconds.Length)]));
+
+    private Sampling SamplingOfHs() => Find(Variable.Hs) is { } hs ? SamplingOf(hs.Data) : EveryRow;
 
     private static long SecondsOf(DateTime time) => (time.Kind == DateTimeKind.Local ? time.ToUniversalTime() : time).Ticks / TimeSpan.TicksPerSecond;
 }

@@ -15,7 +15,13 @@ internal sealed class DirectionBins
     public DirectionBins(IReadOnlyList<double> directions)
     {
         int stride = 1 + (directions.Count / MostSampled);
-        double[] distinct = Quantiles.Sorted(directions.Where((_, index) => index % stride == 0).Distinct());
+        double[] sampled = new double[(directions.Count + stride - 1) / stride];
+        for (int i = 0; i < sampled.Length; i++)
+        {
+            sampled[i] = directions[i * stride];
+        }
+
+        double[] distinct = Quantiles.Sorted(sampled.Distinct());
         step = distinct.Length < 2 ? 0 : Quantiles.Of(distinct.Zip(distinct.Skip(1), (one, next) => next - one), 0.5);
     }
 
@@ -34,7 +40,8 @@ internal sealed class DirectionBins
     /// <param name="serial">A number that differs from one sea state to the next, and places it within the step.</param>
     public int Of(double direction, int serial)
     {
-        double spread = Circular.Wrap(direction + (step * ((serial * MathNet.Numerics.Constants.GoldenRatio % 1) - 0.5)));
+        double turns = serial * MathNet.Numerics.Constants.GoldenRatio;
+        double spread = Circular.Wrap(direction + (step * (turns - Math.Truncate(turns) - 0.5)));
         return (int)Math.Round(spread * Count / 360) % Count;
     }
 }

@@ -25,13 +25,13 @@ internal static class StormIsolation
         MetoceanRecord record, Variable defining, IEnumerable<Variable> others, StormSettings settings, RandomStream random)
     {
         Series series = record.Find(defining)!;
-        double[] present = [.. series.Data.Where(value => !double.IsNaN(value))];
+        double[] present = Missing.ValuesPresent(series.Data);
         if (present.Length < StormSet.LeastStorms)
         {
             throw TooFewStorms(Invariant($"The record has only {present.Length} values of {defining.Name}"));
         }
 
-        if (present.Min() == present.Max())
+        if (Array.TrueForAll(present, value => value == present[0]))
         {
             throw new InputException(
                 Invariant($"Every value of {defining.Name} is {present[0]}, so it has no storms. Check that the right column is read."));
@@ -98,7 +98,7 @@ internal static class StormIsolation
     /// <summary>The variable's own direction where enough of it is known, else that of the waves, else none.</summary>
     private static (Series? Direction, Finding[] PassedOver) ChooseDirection(MetoceanRecord record, Series series)
     {
-        int[] rows = [.. Enumerable.Range(0, record.Count).Where(row => !double.IsNaN(series.Data[row]))];
+        int[] rows = Missing.RowsPresent(series.Data);
         List<Finding> passedOver = [];
         foreach (Series direction in new[] { series.Variable.OwnDirection, Variable.Direction }.Distinct().Select(record.Find).OfType<Series>())
         {
@@ -150,15 +150,9 @@ internal static class StormIsolation
     {
         Sampling sampling = record.SamplingOf(series);
         int count = sampling.Rows.Length;
-        double[] values = new double[count], seasons = new double[count], times = new double[count], thresholds = new double[count];
-        double[]? directions = direction is null ? null : [.. sampling.Rows.Select(row => direction.Data[row])];
-        for (int i = 0; i < count; i++)
-        {
-            long seconds = record.Seconds[sampling.Rows[i]];
-            values[i] = series.Data[sampling.Rows[i]];
-            seasons[i] = record.Calendar.SeasonOf(seconds);
-            times[i] = (seconds - record.Seconds[0]) / 3600.0;
-        }
+        double[] values = sampling.Pick(series.Data), seasons = sampling.Seasons, thresholds = new double[count];
+        double[] times = Array.ConvertAll(sampling.Rows, row => (record.Seconds[row] - record.Seconds[0]) / 3600.0);
+        double[]? directions = direction is null ? null : sampling.Pick(direction.Data);
 
         bool isPositive = series.Variable.Kind == VariableKind.Positive;
         ThresholdSurface threshold = ThresholdSurface.Fit(values, directions, seasons, sampling.Hours, settings.ThresholdQuantile, isPositive);

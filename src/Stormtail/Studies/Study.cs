@@ -32,14 +32,18 @@ public static class Study
     public static PreparedRecord Prepare(MetoceanRecord record, StudySettings? settings = null)
     {
         ArgumentNullException.ThrowIfNull(record);
-        settings ??= new();
+        return Prepare(record, settings ?? new(), Workers.Single);
+    }
+
+    internal static PreparedRecord Prepare(MetoceanRecord record, StudySettings settings, Workers workers)
+    {
         SettingRules.Validate(settings);
-        return PreparedRecord.Of(record, StudyPreparation.Steps(settings));
+        return PreparedRecord.Of(record, StudyPreparation.Steps(settings, workers));
     }
 
     internal static FittedStudy Fit(MetoceanRecord record, StudySettings settings, StudyProgress progress)
     {
-        PreparedRecord prepared = progress.Stage("Preparing the record", () => Prepare(record, settings));
+        PreparedRecord prepared = progress.Stage("Preparing the record", () => Prepare(record, settings, progress.Workers));
         StudyEveryday.Check(prepared.Record, settings);
         FoundStorms found = FindStorms(prepared, settings, progress);
         RandomStream random = new(settings.Seed);
@@ -69,7 +73,7 @@ public static class Study
     /// <summary>Fits some of the bootstrap engine's chunks, and saves them in <see cref="StudyProgress.Resamples"/>.</summary>
     internal static void FitChunks(MetoceanRecord record, StudySettings settings, StudyProgress progress, IReadOnlyList<int> chunks)
     {
-        FoundStorms found = FindStorms(Prepare(record, settings), settings, progress);
+        FoundStorms found = FindStorms(Prepare(record, settings, progress.Workers), settings, progress);
         new BootstrapEngine(found.AllToFit, settings, new(settings.Seed), progress).Complete(chunks);
     }
 

@@ -1,4 +1,5 @@
 using Stormtail.Covariates;
+using Stormtail.Numerics;
 using Stormtail.Preparation;
 
 namespace Stormtail.Studies;
@@ -6,14 +7,14 @@ namespace Stormtail.Studies;
 /// <summary>Says which steps prepare a study's record, and in what order.</summary>
 internal static class StudyPreparation
 {
-    public static IPreparationStep[] Steps(StudySettings settings) =>
+    public static IPreparationStep[] Steps(StudySettings settings, Workers workers) =>
     [
         .. settings.Steps,
         new SpanCorrections(settings.Screening),
-        new Screening(settings.Screening, settings.Covariates.Columns.ContainsKey(ColumnCovariate.Year)),
-        new Calibration(settings.Calibration, settings.Conversion, settings.Seed),
+        new Screening(settings.Screening, settings.Covariates.Columns.ContainsKey(ColumnCovariate.Year), workers),
+        new Calibration(settings.Calibration, settings.Conversion, settings.Seed, workers),
         new DurationConversion(settings.Conversion),
         new WindConversion(settings.Conversion),
-        .. StudyTides.Steps(settings),
+        .. StudyTides.Steps(settings, workers),
     ];
 }

@@ -1,4 +1,5 @@
 using Stormtail.Criteria;
+using Stormtail.Numerics;
 using Stormtail.Preparation;
 using Stormtail.Records;
 using Stormtail.Responses;
@@ -45,7 +46,7 @@ internal sealed class StudyTides(PreparedRecord prepared, StudySettings settings
     ];
 
     /// <summary>The steps that deal with the tide, apart from those for variables that the study leaves out.</summary>
-    public static IEnumerable<IPreparationStep> Steps(StudySettings settings)
+    public static IEnumerable<IPreparationStep> Steps(StudySettings settings, Workers workers)
     {
         IEnumerable<string> named = [.. settings.Variables, .. settings.Dependence.Conditioning];
         bool Wants(Variable[] variables) => settings.Variables.Count == 0 || variables.Any(variable => named.Contains(variable.Name));
@@ -64,7 +65,7 @@ internal sealed class StudyTides(PreparedRecord prepared, StudySettings settings
 
         if (Wants(CurrentVariables) || States(ofLevel: false))
         {
-            yield return new CurrentTideStep(settings.Tide);
+            yield return new CurrentTideStep(settings.Tide, workers);
         }
     }
 

@@ -124,6 +124,6 @@ public sealed class ConventionalFitTests
         }
 
         SeaStateRecord record = new(calendar, [.. times], [new(Variable.Hs, times.Select(_ => 1.0))], null);
-        return (new([Variable.Hs], storms, ObservedTime.Of(record, new(record, null)), calendar), record);
+        return (new([Variable.Hs], storms, ObservedTime.Of(record, record.EveryRow), calendar), record);
     }
 }

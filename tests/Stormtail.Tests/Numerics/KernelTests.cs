@@ -49,6 +49,21 @@ public sealed class KernelTests
     }
 
     [Fact]
+    public void AQuantileBySelectionIsThatOfTheSortedValues()
+    {
+        RandomStream random = new(4);
+        for (int trial = 0; trial < 2000; trial++)
+        {
+            int levels = 1 + random.Index(40);
+            double[] values = [.. Enumerable.Range(0, 1 + random.Index(60)).Select(_ => (double)random.Index(levels)), double.NaN];
+            double probability = random.Uniform();
+            double expected = Quantiles.OfSorted([.. values[..^1].Order()], probability);
+
+            Assert.Equal(expected, Quantiles.Of(values, probability));
+        }
+    }
+
+    [Fact]
     public void AProfileMatrixOfAnySizeAndProfileActsAsTheDenseOneDoes()
     {
         RandomStream random = new(3);

@@ -198,7 +198,7 @@ public sealed class CalibrationTests
         new() { Stated = new Dictionary<string, StatedCalibration> { ["hs"] = hs } };
 
     private static PreparedRecord Calibrate(MetoceanRecord record, CalibrationSettings settings) =>
-        PreparedRecord.Of(record, [new Calibration(settings, new(), seed: 1)]);
+        PreparedRecord.Of(record, [new Calibration(settings, new(), seed: 1, Workers.Single)]);
 
     private static string Refusal(MetoceanRecord record, CalibrationSettings settings) =>
         Assert.Throws<InputException>(() => Calibrate(record, settings)).Message;

@@ -164,16 +164,16 @@ public sealed class TideStepTests
         double[] EastOf(MetoceanRecord record) => [.. record.Find(Variable.ResidualCurrent)!.Data.Zip(
             record.Find(Variable.ResidualCurrentDirection)!.Data, (speed, direction) => CurrentVector.Of(speed, direction).East - 0.2)];
 
-        StepResult fitted = new CurrentTideStep(new()).Apply(Meter(0.5));
+        StepResult fitted = new CurrentTideStep(new(), Workers.Single).Apply(Meter(0.5));
         HarmonicTerm m2 = ((CurrentTide)fitted.Detail!).East.Terms.Single(term => term.Constituent.Name == "M2");
         Assert.Equal(0.75, m2.Amplitude, 0.005);
         Assert.Equal(32, m2.Phase, 0.5);
         Assert.InRange(Distance(EastOf(fitted.Record), Surge), 0, 0.05);
-        Assert.Null(new CurrentTideStep(new()).Apply(Meter(0)).Detail);
+        Assert.Null(new CurrentTideStep(new(), Workers.Single).Apply(Meter(0)).Detail);
 
         // Stated constituents are taken out of a record that holds them, and not out of one that does not.
         CurrentTideStep stated =
-            new(new() { Constituents = [.. Stated.Constituents.Select(one => one with { Variable = TidalVariable.CurrentEast })] });
+            new(new() { Constituents = [.. Stated.Constituents.Select(one => one with { Variable = TidalVariable.CurrentEast })] }, Workers.Single);
         Assert.All([Meter(0), Meter(1)], meter => Assert.InRange(Distance(EastOf(stated.Apply(meter).Record), Surge), 0, 0.01));
     }
 

@@ -134,7 +134,7 @@ internal sealed class RecordedPeaks
     {
         public IEnumerable<ObservedMonth> SharesOfMonths()
         {
-            Sampling sampling = new(Record, Series);
+            Sampling sampling = Record.SamplingOf(Series.Data);
             for (int index = 0; index < sampling.Rows.Length;)
             {
                 (int year, int month, _, _) = Record.Calendar.ToDate(Record.Seconds[sampling.Rows[index]]);

@@ -4,7 +4,7 @@ using Stormtail.Records;
 namespace Stormtail.Preparation;
 
 /// <summary>Corrects a record to the true sea, by factors that are fitted to measurements or stated.</summary>
-internal sealed class Calibration(CalibrationSettings settings, ConversionSettings conversion, int seed) : IPreparationStep
+internal sealed class Calibration(CalibrationSettings settings, ConversionSettings conversion, int seed, Workers workers) : IPreparationStep
 {
     public const string StepName = "Calibration";
 
@@ -77,22 +77,22 @@ internal sealed class Calibration(CalibrationSettings settings, ConversionSettin
                where finding.Code != FindingCodes.WindHeight
                select finding with { Message = $"In the measurements: {finding.Message}" },
         ];
-        List<StepResult> parts = [new(record, "") { Findings = ofReading }];
-        foreach ((int index, Series series) in ToFit(record, measurements).Index())
+        Series[] toFit = ToFit(record, measurements);
+        StepResult FitOrLeave(int index)
         {
             try
             {
-                parts.Add(Fit(seaStates, series, near, measurements.ArePasses));
+                return Fit(seaStates, toFit[index], near, measurements.ArePasses);
             }
             catch (InputException refusal) when (index > 0 && settings.Variables.Count == 0)
             {
                 // A buoy's anemometer often fails long before its waves do, and nobody asked for the wind by name.
-                Finding leftAsItIs = new(FindingCodes.Calibration, $"{series.Variable.Name} was not calibrated. {refusal.Message}");
-                parts.Add(new(record, "") { Findings = [leftAsItIs] });
+                Finding leftAsItIs = new(FindingCodes.Calibration, $"{toFit[index].Variable.Name} was not calibrated. {refusal.Message}");
+                return new(record, "") { Findings = [leftAsItIs] };
             }
         }
 
-        return parts;
+        return [new(record, "") { Findings = ofReading }, .. workers.Map(toFit.Length, FitOrLeave)];
     }
 
     private Series[] ToFit(MetoceanRecord record, Measurements measurements)

@@ -7,7 +7,7 @@ namespace Stormtail.Preparation;
 /// <param name="Multiples">How many times each astronomical angle enters its argument V.</param>
 /// <param name="Offset">The degrees added to V, which turn a sine or a negative term of the potential into a cosine.</param>
 /// <param name="Modulations">What its nodal correction is a product of; none for a solar constituent.</param>
-internal sealed record Constituent(string Name, AstronomicalAngles Multiples, double Offset, IReadOnlyList<ModulationPower> Modulations)
+internal sealed record Constituent(string Name, AstronomicalAngles Multiples, double Offset, ModulationPower[] Modulations)
 {
     /// <summary>Degrees an hour.</summary>
     public double Speed => Multiples.Dot(AstronomicalAngles.Speeds);

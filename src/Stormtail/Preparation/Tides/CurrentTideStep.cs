@@ -1,3 +1,4 @@
+using Stormtail.Numerics;
 using Stormtail.Records;
 using static System.FormattableString;
 
@@ -7,7 +8,7 @@ namespace Stormtail.Preparation;
 /// Splits a tidal current into its tide and a residual, component by component. The mean flow and its slow changes stay in the
 /// residual, since the weather drives them.
 /// </summary>
-internal sealed class CurrentTideStep(TideSettings settings) : IPreparationStep
+internal sealed class CurrentTideStep(TideSettings settings, Workers workers) : IPreparationStep
 {
     private static readonly Constituent[] Candidates = [.. Constituents.All.Where(constituent => !constituent.IsLongPeriod)];
 
@@ -33,7 +34,7 @@ internal sealed class CurrentTideStep(TideSettings settings) : IPreparationStep
         }
 
         (double[] east, double[] north) = Split(current);
-        return TideDetection.Find(seaStates.Seconds, east, north) is null ? new(record, "") : WithFitted(seaStates, current);
+        return TideDetection.Find(seaStates.Seconds, east, north) is null ? new(record, "") : WithFitted(seaStates, current, east, north);
     }
 
     private CurrentTide? Stated()
@@ -57,10 +58,11 @@ internal sealed class CurrentTideStep(TideSettings settings) : IPreparationStep
     private static (double[] East, double[] North) Split(CurrentVector[] current) =>
         (Array.ConvertAll(current, vector => vector.East), Array.ConvertAll(current, vector => vector.North));
 
-    private static StepResult WithFitted(SeaStateRecord record, CurrentVector[] current)
+    private StepResult WithFitted(SeaStateRecord record, CurrentVector[] current, double[] east, double[] north)
     {
-        (double[] east, double[] north) = Split(current);
-        HarmonicFit eastFit = HarmonicAnalysis.Fit(record.Seconds, east, Candidates)!;
+        HarmonicFit FitTo(double[] component) => HarmonicAnalysis.Fit(record.Seconds, component, Candidates)!;
+
+        (HarmonicFit eastFit, HarmonicFit northFit) = workers.Both(() => FitTo(east), () => FitTo(north));
         if (record.Calendar != RecordCalendar.Standard || !eastFit.Resolves(Constituents.Principal))
         {
             const string Message = "The current holds a tide, which the record's step or calendar does not allow to be separated. "
@@ -68,13 +70,13 @@ internal sealed class CurrentTideStep(TideSettings settings) : IPreparationStep
             return new(record, "") { Findings = [new(FindingCodes.TideUncertain, Message)] };
         }
 
-        CurrentTide tide = new(eastFit.Tide, HarmonicAnalysis.Fit(record.Seconds, north, Candidates)!.Tide);
+        CurrentTide tide = new(eastFit.Tide, northFit.Tide);
         string origin = $"The tide is a least-squares fit of {tide.East.Terms.Count} constituents to each component of the current.";
         return Result(record, tide, Less(record, current, tide), origin);
     }
 
     /// <summary>A hindcast's current may hold the tide or not. It does if taking the tide out makes it steadier.</summary>
-    private static StepResult WithStated(SeaStateRecord record, CurrentVector[] current, CurrentTide tide)
+    private StepResult WithStated(SeaStateRecord record, CurrentVector[] current, CurrentTide tide)
     {
         static double Variance(CurrentVector[] vectors)
         {
@@ -96,14 +98,16 @@ internal sealed class CurrentTideStep(TideSettings settings) : IPreparationStep
         return result with { Findings = TideDetection.Find(record.Seconds, east, north) is null ? [] : [mismatch] };
     }
 
-    private static CurrentVector[] Less(SeaStateRecord record, CurrentVector[] current, CurrentTide tide)
+    private CurrentVector[] Less(SeaStateRecord record, CurrentVector[] current, CurrentTide tide)
     {
-        double[] east = tide.East.Predict(record.Seconds), north = tide.North.Predict(record.Seconds);
+        (double[] east, double[] north) = workers.Both(() => tide.East.Predict(record.Seconds), () => tide.North.Predict(record.Seconds));
         return [.. current.Select((vector, row) => vector.Plus(-east[row], -north[row]))];
     }
 
-    private static StepResult Result(SeaStateRecord record, CurrentTide tide, CurrentVector[] residual, string origin)
+    private StepResult Result(SeaStateRecord record, CurrentTide tide, CurrentVector[] residual, string origin)
     {
+        // Each table takes as long to make as a fit.
+        workers.Both(() => tide.East.Table, () => tide.North.Table);
         MetoceanRecord prepared = record
             .With(Series.Adopt(Variable.ResidualCurrent, Array.ConvertAll(residual, vector => vector.Speed)))
             .With(Series.Adopt(Variable.ResidualCurrentDirection, Array.ConvertAll(residual, vector => vector.Direction)));

@@ -61,11 +61,9 @@ internal sealed class HarmonicAnalysis
     /// <returns>Null where there are no values.</returns>
     public static HarmonicFit? Fit(long[] seconds, double[] values, IReadOnlyList<Constituent> candidates)
     {
-        int[] rows = [.. Enumerable.Range(0, values.Length).Where(row => !double.IsNaN(values[row]))];
-        return rows.Length == 0
-            ? null
-            : new HarmonicAnalysis(
-                Array.ConvertAll(rows, row => seconds[row]), Array.ConvertAll(rows, row => values[row]), candidates).Fit(candidates);
+        double[] present = Missing.ValuesPresent(values);
+        long[] times = present.Length == values.Length ? seconds : Array.ConvertAll(Missing.RowsPresent(values), row => seconds[row]);
+        return present.Length == 0 ? null : new HarmonicAnalysis(times, present, candidates).Fit(candidates);
     }
 
     private HarmonicFit Fit(IReadOnlyList<Constituent> candidates)
@@ -98,8 +96,16 @@ internal sealed class HarmonicAnalysis
     }
 
     /// <summary>The days on which there is a value, in years.</summary>
-    private double ObservedYears() =>
-        seconds.Select(time => time / RecordCalendar.SecondsPerDay).Distinct().Count() / RecordCalendar.Standard.DaysPerYear;
+    private double ObservedYears()
+    {
+        int days = 1;
+        for (int index = 1; index < seconds.Length; index++)
+        {
+            days += seconds[index] / RecordCalendar.SecondsPerDay == seconds[index - 1] / RecordCalendar.SecondsPerDay ? 0 : 1;
+        }
+
+        return days / RecordCalendar.Standard.DaysPerYear;
+    }
 
     /// <summary>Evenly spaced rows would alias one constituent onto another, so each is drawn at random from its own part.</summary>
     private int[] SampleRows()

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Stormtail.Numerics;
 using Stormtail.Records;
 
@@ -16,17 +17,17 @@ internal sealed class HarmonicBasis
 
     private static readonly Modulation[] Modulations = Enum.GetValues<Modulation>();
 
-    private readonly IReadOnlyList<Constituent> constituents;
-    private readonly double[] radiansPerSecond, values, turns;
+    private readonly Constituent[] constituents;
+    private readonly double[] radiansPerSecond, arguments, values, phases, turns;
     private readonly int width;
     private long nodalPeriod = long.MinValue, time, turnSeconds;
 
     public HarmonicBasis(IReadOnlyList<Constituent> constituents)
     {
-        this.constituents = constituents;
+        this.constituents = [.. constituents];
         radiansPerSecond = Kernels.Pad([.. constituents.Select(one => double.DegreesToRadians(one.Speed) / 3600)], 0);
         width = radiansPerSecond.Length;
-        (values, turns) = (new double[2 * width], new double[2 * width]);
+        (arguments, values, phases, turns) = (new double[width], new double[2 * width], new double[2 * width], new double[2 * width]);
         turns.AsSpan(0, width).Fill(1);
     }
 
@@ -59,31 +60,54 @@ internal sealed class HarmonicBasis
         LunarOrbit orbit = new((period * NodalSeconds) + (NodalSeconds / 2));
         Complex[] corrections = Array.ConvertAll(Modulations, orbit.Correction);
         AstronomicalAngles angles = AstronomicalAngles.At(seconds);
-        for (int index = 0; index < constituents.Count; index++)
+        for (int index = 0; index < constituents.Length; index++)
         {
-            (double sine, double cosine) = double.SinCosPi(constituents[index].Argument(angles) / 180);
-            Complex value = constituents[index].Correction(corrections) * new Complex(cosine, sine);
-            (values[index], values[width + index]) = (value.Real, value.Imaginary);
+            Complex correction = constituents[index].Correction(corrections);
+            (values[index], values[width + index]) = (correction.Real, correction.Imaginary);
+            arguments[index] = double.DegreesToRadians(Circular.Wrap(constituents[index].Argument(angles)));
         }
+
+        FillTurns(phases, arguments, 1);
+        Multiply(phases);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Turn(long seconds)
     {
-        for (int index = 0; seconds != turnSeconds && index < width; index += Vector<double>.Count)
+        if (seconds != turnSeconds)
         {
-            (Vector<double> sines, Vector<double> cosines) = Vector.SinCos(new Vector<double>(radiansPerSecond, index) * seconds);
-            cosines.CopyTo(turns, index);
-            sines.CopyTo(turns, width + index);
+            FillTurns(turns, radiansPerSecond, seconds);
+            turnSeconds = seconds;
         }
 
-        turnSeconds = seconds;
+        Multiply(turns);
+    }
+
+    /// <summary>Sets a row to the cosines and sines of a multiple of some angles.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FillTurns(double[] row, double[] radians, double multiple)
+    {
         for (int index = 0; index < width; index += Vector<double>.Count)
         {
-            Vector<double> cosines = new(values, index), sines = new(values, width + index);
-            Vector<double> turnCosines = new(turns, index), turnSines = new(turns, width + index);
-            ((cosines * turnCosines) - (sines * turnSines)).CopyTo(values, index);
-            ((sines * turnCosines) + (cosines * turnSines)).CopyTo(values, width + index);
+            (Vector<double> sines, Vector<double> cosines) = Vector.SinCos(new Vector<double>(radians, index) * multiple);
+            cosines.CopyTo(row, index);
+            sines.CopyTo(row, width + index);
         }
     }
+
+    /// <summary>Multiplies the values by another row, as complex numbers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Multiply(double[] row)
+    {
+        Span<Vector<double>> cosine = Vectors(values, 0), sine = Vectors(values, width);
+        Span<Vector<double>> turnCosine = Vectors(row, 0), turnSine = Vectors(row, width);
+        for (int i = 0; i < cosine.Length; i++)
+        {
+            (cosine[i], sine[i]) =
+                ((cosine[i] * turnCosine[i]) - (sine[i] * turnSine[i]), (sine[i] * turnCosine[i]) + (cosine[i] * turnSine[i]));
+        }
+    }
+
+    /// <summary>The cosines or the sines of a row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<Vector<double>> Vectors(double[] row, int start) => MemoryMarshal.Cast<double, Vector<double>>(row.AsSpan(start, width));
 }

@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+using Stormtail.Numerics;
 using Stormtail.Records;
 using static System.FormattableString;
 
@@ -18,7 +20,7 @@ internal sealed class TideDetection : IPreparationStep
     /// <summary>The largest lunar constituents of a series, where they explain enough of it to call it tidal; otherwise null.</summary>
     public static LunarSignal? Find(long[] seconds, params double[][] components)
     {
-        int[] rows = [.. Enumerable.Range(0, seconds.Length).Where(row => !double.IsNaN(components[0][row]))];
+        int[] rows = Missing.RowsPresent(components[0]);
         if (rows.Length < LeastValues || seconds[rows[^1]] - seconds[rows[0]] < LeastDays * RecordCalendar.SecondsPerDay)
         {
             return null;
@@ -30,8 +32,7 @@ internal sealed class TideDetection : IPreparationStep
     }
 
     /// <summary>The variance of the values that are present.</summary>
-    public static double Variance(double[] values) =>
-        MathNet.Numerics.Statistics.Statistics.PopulationVariance(values.Where(value => !double.IsNaN(value)));
+    public static double Variance(double[] values) => ArrayStatistics.PopulationVariance(Missing.ValuesPresent(values));
 
     public StepResult Apply(MetoceanRecord record)
     {

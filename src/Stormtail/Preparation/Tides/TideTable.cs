@@ -39,8 +39,16 @@ internal sealed class TideTable
     public double Highest { get; }
 
     /// <summary>The times of the table.</summary>
-    public static long[] Times() =>
-        [.. Enumerable.Range(0, (int)(Hours * StepsPerHour)).Select(step => StartSeconds + (step * (3600L / StepsPerHour)))];
+    public static long[] Times()
+    {
+        long[] times = new long[(int)(Hours * StepsPerHour)];
+        for (int step = 0; step < times.Length; step++)
+        {
+            times[step] = StartSeconds + (step * (3600L / StepsPerHour));
+        }
+
+        return times;
+    }
 
     /// <summary>A random time in a season of any of the years, in hours from the table's start.</summary>
     public static double DrawTime(double season, RandomStream random) =>

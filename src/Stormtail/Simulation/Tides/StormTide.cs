@@ -36,7 +36,7 @@ internal sealed class StormTide
         firstCurrentColumn = columns.Count;
         columns.AddRange(this.current is null ? [] : [Variable.CurrentSpeed, Variable.CurrentDirection]);
         variables = [.. columns];
-        WithTide = storms with { Storms = [.. storms.Storms.Select(AddOwnTide)] };
+        WithTide = storms with { Storms = WithOwnTides(storms.Storms) };
     }
 
     /// <summary>The storms as they were fitted, and as the model file holds them.</summary>
@@ -62,19 +62,26 @@ internal sealed class StormTide
         }
     }
 
-    private Storm AddOwnTide(Storm storm)
+    /// <summary>The tide is predicted for all the storms at once, since each prediction has a price to start.</summary>
+    private Storm[] WithOwnTides(IReadOnlyList<Storm> storms)
     {
-        Trajectory trajectory = storm.Trajectory!.WithColumns(variables);
-        long[] seconds =
-            [.. trajectory.Hours.ToArray().Select(hours => storm.Seconds.GetValueOrDefault() + (long)Math.Round(3600 * hours))];
+        static long[] TimesOf(Storm storm) =>
+            Array.ConvertAll(storm.Trajectory!.Hours.ToArray(), hours => storm.Seconds.GetValueOrDefault() + (long)Math.Round(3600 * hours));
+
+        long[] seconds = [.. storms.SelectMany(TimesOf)];
         (double[]? heights, double[]? east, double[]? north) =
             (level?.Tide.Predict(seconds), current?.East.Predict(seconds), current?.North.Predict(seconds));
-        for (int seaState = 0; seaState < seconds.Length; seaState++)
+        Storm[] tidal = [.. storms.Select(storm => storm with { Trajectory = storm.Trajectory!.WithColumns(variables) })];
+        int row = 0;
+        foreach (Storm storm in tidal)
         {
-            Fill(trajectory, seaState, heights?[seaState] ?? 0, new(east?[seaState] ?? 0, north?[seaState] ?? 0));
+            for (int seaState = 0; seaState < storm.Trajectory!.Length; seaState++, row++)
+            {
+                Fill(storm.Trajectory, seaState, heights?[row] ?? 0, new(east?[row] ?? 0, north?[row] ?? 0));
+            }
         }
 
-        return storm with { Trajectory = trajectory };
+        return tidal;
     }
 
     private void Fill(Trajectory trajectory, int seaState, double height, CurrentVector stream)
