@@ -23,6 +23,13 @@ internal static class RunFile
         });
     }
 
+    /// <summary>The preset, which is null where there is none, and the keys that override it.</summary>
+    public static void WritePreset(Utf8JsonWriter json, string? preset, IEnumerable<string> overrides)
+    {
+        json.WriteString("preset", preset);
+        json.WriteTexts("preset_overrides", overrides);
+    }
+
     public static void WriteTimings(Utf8JsonWriter json, IEnumerable<(string Stage, double Seconds)> timings) => json.WriteObjects("timings", timings, timing =>
     {
         json.WriteString("stage", timing.Stage);
@@ -33,6 +40,7 @@ internal static class RunFile
     {
         FittedStudy study = results.Model;
         WriteOrigin(json, study.Settings.Seed, study.Record.Source.IsSynthetic, inputs);
+        WritePreset(json, study.Settings.Preset, study.Settings.PresetOverrides);
         WriteRecord(json, study.Record);
         json.WriteObjects("storms", study.Models.Select(model => model.Storms), storms =>
         {

@@ -18,6 +18,7 @@ internal sealed class MethodSection(ReportContext context)
 
     private readonly StudySettings settings = context.Results.Settings;
     private readonly StormModel model = context.LeadingModel;
+    private readonly ModelWording wording = new(context.Results.Settings);
     private readonly StormSet storms = context.LeadingModel.Storms;
     private readonly string leading = context.LeadingModel.Storms.Defining.InSentence();
     private readonly string[] covariates = [.. context.CovariatesOf(context.LeadingModel).Select(covariate => covariate.Name)];
@@ -39,7 +40,9 @@ internal sealed class MethodSection(ReportContext context)
             "The results folder has these in study.toml, with the data files and how they were read, and each file's checksum in run.json.")
         .Listing(string.Join('\n', StudyFile.ListValues(context.Study.Settings)));
 
-    private string[] Steps() => [Storms(), Margins(), JointModel(), Uncertainty(), Trajectories(), CrossCheck(), Contours()];
+    private string[] Steps() => [Preset(), Storms(), Margins(), JointModel(), Uncertainty(), Trajectories(), CrossCheck(), Contours()];
+
+    private string Preset() => settings.Preset is null ? "" : $"Preset. {Presets.Named(settings.Preset).Describe(settings.PresetOverrides)}";
 
     private string Storms()
     {
@@ -62,12 +65,13 @@ internal sealed class MethodSection(ReportContext context)
         "Margins. Storms arrive as a Poisson process, whose rate is counted against the time observed.",
         model.Bootstrap is { } fits
             ? "Each variable is generalised Pareto above a threshold, and resampled below it. The thresholds are quantile regressions "
-                + $"at a probability of {Prose.Range(fits.Probabilities, 2)} (Randell et al., 2015)."
+                + $"at a probability of {Prose.Range(fits.Probabilities, 2)} (Randell et al., 2015). {wording.BootstrapTail}"
             : "Each variable has a gamma bulk between a lower and an upper tail. The upper one is generalised Pareto, and begins "
-                + $"at a probability of {Prose.Range(ResidualFigures.Thresholds(model), 2)} (Hansen et al., 2020).",
+                + $"at a probability of {Prose.Range(ResidualFigures.Thresholds(model), 2)} (Hansen et al., 2020). "
+                + $"{wording.Bulk} {wording.BayesianTail}",
         covariates.Length > 0
             ? $"The parameters vary with {Prose.List([.. covariates, .. storms.Further.Axes.Select(axis => axis.Name)])}, "
-                + "as far as the data support it."
+                + $"as far as the data support it. {wording.Surfaces}"
             : "With no direction or season in the record, the parameters are constant.",
         TailModelSection.Describe(settings),
         SevereStormSection.Describe(model, settings));
@@ -86,19 +90,20 @@ internal sealed class MethodSection(ReportContext context)
             return Prose.Join(
                 $"Dependence. Above a probability of {thresholds}, the other variables grow as powers of {leading},",
                 "with the record's own scatter.",
+                wording.BelowDependence,
                 hasPeriod ? "Beyond the record's largest storm, wave periods keep the steepness reached there." : "");
         }
 
         string constraints = settings.Dependence.KeefConstraints ? ", within the constraints of Keef et al. (2013)" : "";
         return $"Dependence. The other variables follow {leading} by the conditional extremes model (Heffernan and Tawn, 2004), "
-            + $"above a probability of {thresholds}{constraints}.";
+            + $"above a probability of {thresholds}{constraints}. {wording.BelowDependence}";
     }
 
     private string Uncertainty() => Prose.Join(
         $"Uncertainty. The result is an ensemble of {Numbers.Fixed(model.Members.Count)} complete models, each with its own thresholds,",
         settings.Engine == Engine.Bootstrap
-            ? "fitted by penalised likelihood to a resample of the storms, with roughness chosen by cross-validation."
-            : "and with roughness and parameters drawn from the posterior. " + TailModelSection.DescribePrior(settings.Margins, HasSurge),
+            ? $"fitted by penalised likelihood to a resample of the storms, with roughness chosen by cross-validation. {wording.BootstrapPriors}"
+            : $"{wording.Roughness} {wording.BayesianPriors(HasSurge)}",
         "Medians and 95% intervals are taken over the ensemble.");
 
     private string Trajectories()
@@ -114,7 +119,7 @@ internal sealed class MethodSection(ReportContext context)
                 ? $"A Markov extremal process of order {settings.Evolution.Order} runs backward and forward from each "
                     + "simulated storm's peak "
                     + "(Jonathan, 2019)."
-                : "A simulated storm takes the history of a similar storm on record, adjusted to match (Feld et al., 2015).",
+                : $"A simulated storm takes the history of a similar storm on record, adjusted to match (Feld et al., 2015). {wording.Matching}",
             context.Find(Responses.ResponseSet.Hmax.Name) is null
                 ? ""
                 : "The distributions of the largest wave, crest and response are summed over its sea states, "

@@ -51,6 +51,9 @@ internal static class References
             "Randell, D., Turnbull, K., Ewans, K. and Jonathan, P. (2016). Bayesian inference for non-stationary marginal "
                 + "extremes. Environmetrics 27, 439–450."),
         new(
+            "Shooter et al., 2019",
+            "Shooter, R., Ross, E., Tawn, J. and Jonathan, P. (2019). On spatial conditional extremes for ocean storm severity."),
+        new(
             "Tromans and Vanderschuren, 1995",
             "Tromans, P. S. and Vanderschuren, L. (1995). Paper OTC-7683, Offshore Technology Conference, Houston."),
         new(

@@ -18,7 +18,7 @@ internal sealed class StormCriteria
     private readonly Lazy<WeightedCatalogue> catalogue;
     private readonly List<TabulatedQuantity> results = [];
     private readonly SectorPeaks? sectorPeaks;
-    private readonly TransferKernel firstKernel;
+    private readonly Dictionary<Variable, TransferKernel> kernelOf = [];
 
     public StormCriteria(StormModel model, IReadOnlyList<ResponseModel> responses, CriteriaRequest request)
     {
@@ -29,8 +29,8 @@ internal sealed class StormCriteria
         Quantity peak = new(defining == Variable.Hs ? HsPeak : defining, Counting.ByStorm, rates.Levels);
         if (model.Evolution is null)
         {
-            firstKernel = TransferKernel.Identity(rates, Layout);
-            Tabulate(peak, ByStorm(peak, firstKernel));
+            kernelOf[peak.Variable] = TransferKernel.Identity(rates, Layout);
+            Tabulate(peak, ByStorm(peak, kernelOf[peak.Variable]));
             return;
         }
 
@@ -49,8 +49,8 @@ internal sealed class StormCriteria
         TransferKernel[] kernels = Simulate(quantities);
         LevelShift[]?[] shifts = MeasureShifts(quantities, kernels);
         SeaStateCurves curves = new(catalogue.Value, request);
-        firstKernel = kernels[0];
-        Tabulate(quantities[0], curves.OfDefining(quantities[0], firstKernel));
+        kernelOf = quantities.Zip(kernels).DistinctBy(pair => pair.First.Variable).ToDictionary(pair => pair.First.Variable, pair => pair.Second);
+        Tabulate(quantities[0], curves.OfDefining(quantities[0], kernels[0]));
         if (defining == Variable.Hs)
         {
             Tabulate(peak, ByStorm(peak, simulatesPeak ? kernels[1] : TransferKernel.Identity(rates, Layout)));
@@ -92,17 +92,17 @@ internal sealed class StormCriteria
     }
 
     /// <summary>
-    /// The first distribution's curves for batches of other models of the storms' rate and size, with the same simulated storms.
+    /// The curves of the first variable or of a response for batches of other models of the storms' rate and size, with the same simulated storms.
     /// Each batch takes over the memory of the one before, whose curves can then no longer be asked for.
     /// </summary>
-    public IEnumerable<Func<Target, RateCurves>> CurvesOf(IEnumerable<Member[]> batches)
+    public IEnumerable<Func<Variable, Target, RateCurves>> CurvesOf(IEnumerable<Member[]> batches)
     {
         StratumRates? others = null;
         foreach (Member[] members in batches)
         {
             StormModel batch = model with { Members = [.. members.Select(member => member.Under(model.DepthLimit))] };
             others = new(batch, 0, rates.Cells, rates.Levels, request.Workers, others);
-            yield return target => firstKernel.Apply(others, target.Index);
+            yield return (variable, target) => kernelOf[variable].Apply(others, target.Index);
         }
     }
 

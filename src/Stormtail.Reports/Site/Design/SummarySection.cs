@@ -3,6 +3,7 @@ using Stormtail.Numerics;
 using Stormtail.Records;
 using Stormtail.Reports.Pages;
 using Stormtail.Storms;
+using Stormtail.Studies;
 
 namespace Stormtail.Reports.Site;
 
@@ -50,6 +51,10 @@ internal static class SummarySection
         yield return ("Storms", $"{Numbers.Fixed(set.Storms.Count)} ({Numbers.Fixed(set.Storms.Count / set.Observed.Years)} a year)");
         yield return ($"Highest {set.Defining.InSentence()}", context.Leading.WithUnit(set.Storms.Max(storm => storm.Peak)));
         yield return ("Design estimate", context.Estimate.Name());
+        if (context.Study.Settings is { Preset: { } preset } settings)
+        {
+            yield return ("Preset", Preset.Label(preset, settings.PresetOverrides));
+        }
     }
 
     private static string Degrees(double angle, string positive, string negative) =>

@@ -1,5 +1,6 @@
 using Stormtail.Criteria;
 using Stormtail.Inference;
+using Stormtail.Reports.Figures;
 using Stormtail.Reports.Pages;
 using Stormtail.Simulation;
 
@@ -29,7 +30,16 @@ internal static class BootstrapSection
                 $"and in {Prose.Count(fits.Jackknife.Count, "jackknife sample")}.",
                 Ensembles))
             .Table(Maxima(context, criteria));
+        IEnumerable<Figure?> ofCrests = [];
+        if (criteria.Crest is { } crests)
+        {
+            section.Table(Maxima(context, crests));
+            ofCrests = new EnsembleFigures(context, crests).Figures;
+        }
+
         return new EnsembleFigures(context, criteria).Figures
+            .Concat(ofCrests)
+            .Concat(ThresholdMapFigures.Of(context.LeadingModel, fits))
             .Concat(new ThresholdParameterFigures(context, fits).Figures)
             .Aggregate(section, (before, figure) => before.Figures(figure));
     }

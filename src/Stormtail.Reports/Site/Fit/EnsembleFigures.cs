@@ -4,7 +4,7 @@ using Stormtail.Reports.Figures;
 
 namespace Stormtail.Reports.Site;
 
-/// <summary>The threshold ensemble's distributions, stability and validation (Randell et al., 2015, figures 4 to 6 and S6).</summary>
+/// <summary>The threshold ensemble's distributions, stability and validation (Randell et al., 2015, figures 4 to 6, S6 and S7).</summary>
 internal sealed class EnsembleFigures(ReportContext context, BootstrapCriteria criteria)
 {
     private readonly CriteriaLayout layout = context.Layout;
@@ -12,15 +12,22 @@ internal sealed class EnsembleFigures(ReportContext context, BootstrapCriteria c
     private readonly ILookup<int, EnsembleQuantile> quantiles =
         criteria.Quantiles.Where(row => row.Years == criteria.Years).ToLookup(row => row.Target.Index);
 
-    public IEnumerable<Figure?> Figures =>
+    // A response's figures are told apart from those of the storms' size by its name.
+    private readonly bool isResponse = !criteria.Distribution.IsOfDefining;
+
+    public IEnumerable<Figure?> Figures => isResponse ? BySectorAndMonth() :
     [
         Stability(),
+        context.LeadingModel.Storms.HasSeason ? StabilityByMonth() : null,
         Distributions("all directions and each sector", "sectors", layout.Targets.Where(target => target.Index % layout.SeasonCount == 0)),
         context.LeadingModel.Storms.HasSeason ? Distributions("each month", "months", layout.Targets.Skip(1).Take(12)) : null,
-        Map(),
-        context.LeadingModel.Storms.HasDirection ? Months() : null,
+        .. BySectorAndMonth(),
         Validation(),
     ];
+
+    private string Subject => isResponse ? criteria.Distribution.Variable.InSentence() : "value";
+
+    private string Suffix => isResponse ? $"-{criteria.Distribution.Variable.FilePart()}" : "";
 
     /// <summary>A line through some estimates, in their BCa band.</summary>
     public static Panel Estimates(Panel panel, double[] xs, IEnumerable<BcaInterval> intervals, string label)
@@ -38,28 +45,40 @@ internal sealed class EnsembleFigures(ReportContext context, BootstrapCriteria c
     private BcaInterval QuantileIn(int? sector, int month, double probability) =>
         quantiles[layout[sector, month].Index].First(row => row.Probability == probability).ThresholdEnsemble;
 
-    private Figure Stability()
+    private Figure?[] BySectorAndMonth() => [Map(), context.LeadingModel.Storms.HasDirection ? Months() : null];
+
+    /// <summary>The return value at each threshold, in all directions.</summary>
+    /// <param name="month">1 for January, and 0 for the whole year.</param>
+    private Panel ByThreshold(int month)
     {
         double[] thresholds = [.. criteria.Fits.Probabilities];
-        double[] own = [.. criteria.LevelsByThreshold.Select(levels => levels[0])];
-        Spread[] spreads =
-            Array.ConvertAll(criteria.LevelsByThreshold, levels => Spread.Of(levels.Skip(1).Take(criteria.Fits.Resamples.Count)));
-        Panel panel = new Panel(new("Threshold's non-exceedance probability"), new($"{years}-year {label}"))
-            .Whiskers(
-                thresholds,
-                spreads.Select(one => one.Lowest),
-                spreads.Select(one => one.Highest),
-                Palette.Sky,
-                "Central 95% of resamples",
-                2)
+        double[][] levels = criteria.LevelsByThreshold[month];
+        double[] own = Array.ConvertAll(levels, ofFits => ofFits[0]);
+        Spread[] spreads = Array.ConvertAll(levels, ofFits => Spread.Of(ofFits.Skip(1).Take(criteria.Fits.Resamples.Count)));
+        (double[] lowest, double[] highest) = ([.. spreads.Select(one => one.Lowest)], [.. spreads.Select(one => one.Highest)]);
+        string title = month == 0 ? "" : CriteriaLayout.MonthNames[month - 1];
+        return new Panel(new("Threshold's non-exceedance probability"), new($"{years}-year {label}"), title)
+            .Whiskers(thresholds, lowest, highest, Palette.Sky, "Central 95% of resamples", 2)
             .Whiskers(thresholds, spreads.Select(one => one.Low), spreads.Select(one => one.High), Palette.Blue, "Central 50%", 7)
-            .Line(thresholds, own, Palette.Ink)
-            .Points(thresholds, own, Palette.Ink, "The record itself", 6);
+            .Line(thresholds, spreads.Select(one => one.Median), Palette.Red, "Their median", 1.2)
+            .Points(thresholds, own, Palette.Ink, "The record itself", month == 0 ? 6 : 4);
+    }
+
+    private Figure StabilityByMonth() => new(
+        "threshold-stability-months",
+        $"The {years}-year value at each threshold, month by month",
+        "For all directions. A month that drifts by more than its spread has a tail that the lower thresholds do not describe. "
+            + "A month that the record does not cover is left out.",
+        [.. Enumerable.Range(1, 12).Where(month => double.IsFinite(QuantileIn(null, month, 0.5).Estimate)).Select(ByThreshold)]);
+
+    private Figure Stability()
+    {
+        double[] own = [.. criteria.LevelsByThreshold[0].Select(levels => levels[0])];
         string caption = "For all directions and the whole year. "
             + $"The value goes from {criteria.Distribution.WithUnit(own[0])} at the lowest "
             + $"threshold to {criteria.Distribution.WithUnit(own[^1])} at the highest. "
             + "A drift at the low thresholds that is large beside the spread calls for higher bootstrap.thresholds.";
-        return new("threshold-stability", $"The {years}-year value at each threshold", caption, [panel]) { PanelHeight = 250 };
+        return new("threshold-stability", $"The {years}-year value at each threshold", caption, [ByThreshold(0)]) { PanelHeight = 250 };
     }
 
     private Figure Distributions(string where, string name, IEnumerable<Target> targets) => new(
@@ -104,7 +123,7 @@ internal sealed class EnsembleFigures(ReportContext context, BootstrapCriteria c
         string caption = Prose.Join(
             $"From the threshold ensemble. The highest is {criteria.Distribution.WithUnit(medians.Max())}.",
             medians.Length < 12 * sectors.Count ? "A blank cell has no value." : "");
-        return new("ensemble-map", $"The median of the largest value in {years} years, by sector and month", caption, [panel])
+        return new($"ensemble-map{Suffix}", $"The median of the largest {Subject} in {years} years, by sector and month", caption, [panel])
         {
             PanelHeight = 280,
         };
@@ -124,15 +143,16 @@ internal sealed class EnsembleFigures(ReportContext context, BootstrapCriteria c
         }
 
         return new(
-            "ensemble-months",
-            $"The largest value in {years} years in each sector, month by month",
+            $"ensemble-months{Suffix}",
+            $"The largest {Subject} in {years} years in each sector, month by month",
             "From the threshold ensemble. No sector's median can exceed that for all directions.",
             [.. Enumerable.Range(1, 12).Select(InMonth)]);
     }
 
     private Figure Validation()
     {
-        var seasons = criteria.Ranks.GroupBy(check => check.Observed.Target.Index).Select(checks => checks.ToList()).ToList();
+        List<RankCheck>[] seasons =
+            [.. criteria.Ranks.GroupBy(check => check.Observed.Target.Index).Select(checks => checks.ToList())];
         int inside = criteria.Ranks.Count(check => check.Observed.Level >= check.Low.Lower && check.Observed.Level <= check.High.Upper);
         return new(
             "ensemble-validation",

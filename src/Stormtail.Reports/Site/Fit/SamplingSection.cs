@@ -1,3 +1,4 @@
+using Stormtail.Covariates;
 using Stormtail.Inference;
 using Stormtail.Records;
 using Stormtail.Reports.Figures;
@@ -26,8 +27,13 @@ internal static class SamplingSection
                orderby fit.IsPoor descending, fit.RHat descending
                select new SampledFit(model.Storms.Defining, fit),
         ];
+
+        // A model of an earlier release has no scores of its cross-validation.
+        bool hasPrior = context.Results.Settings.Covariates.RoughnessPrior == RoughnessPrior.PenalisedComplexity;
+        FitDiagnostics[] unscored = Array.FindAll(ofLeading, fit => fit.Validation is null);
         return new Section("Roughness and convergence")
-            .Figures(Roughness(leading, ofLeading))
+            .Figures(ValidatedRoughnessFigure.Of(leading.InSentence(), ofLeading))
+            .Figures(Roughness(leading, unscored, hasPrior))
             .Table(Convergence(sampled))
             .Figures(Traces(leading, ofLeading, [.. sampled.Select(one => one.Fit).Where(fit => fit.IsPoor)]));
     }
@@ -81,18 +87,18 @@ internal static class SamplingSection
         };
     }
 
-    private static Figure Roughness(Variable leading, FitDiagnostics[] fits) => new(
+    private static Figure Roughness(Variable leading, FitDiagnostics[] fits, bool hasPrior) => new(
         "roughness",
         $"The roughness of the surfaces of {leading.InSentence()}",
         "How much each parameter may vary along each covariate. Every member has its own value, so this choice is part of the intervals. "
             + "A narrow peak means that the data settle the amount, and the further left it lies the flatter the surface.",
-        [.. fits.SelectMany(fit => fit.Roughness.Select(term => Histogram(fit, term)))])
+        [.. fits.SelectMany(fit => fit.Roughness.Select(term => Histogram(fit, term, hasPrior)))])
     {
         PanelHeight = RowHeight,
     };
 
-    /// <summary>A histogram of the logarithm, under the exponential prior's density of the same.</summary>
-    private static Panel Histogram(FitDiagnostics fit, RoughnessDraws term)
+    /// <summary>A histogram of the logarithm, under the exponential prior's density of the same where that was used.</summary>
+    private static Panel Histogram(FitDiagnostics fit, RoughnessDraws term, bool hasPrior)
     {
         double[] logarithms = [.. term.Deviations.Select(Math.Log10).Where(double.IsFinite)];
 
@@ -107,9 +113,9 @@ internal static class SamplingSection
         double[] corners = [.. starts.SelectMany(start => new[] { Math.Pow(10, start), Math.Pow(10, start + width) })];
         double[] heights = [.. starts.SelectMany(start => Enumerable.Repeat(Percentage(start), 2))];
         double[] curve = [.. Numbers.Spaced(low, high, CurvePoints).Select(logarithm => Math.Pow(10, logarithm))];
-        return new Panel(Scale.Log(term.Term, curve[0], curve[^1]), new("Members (%)", 0), fit.Name)
-            .Band(corners, new double[corners.Length], heights, Palette.Blue, "Members' standard deviation of the term", 0.6)
-            .Line(curve, curve.Select(Prior), Palette.Red, term.PriorMean > 0 ? "Prior" : null, 1.3);
+        Panel panel = new Panel(Scale.Log(term.Term, curve[0], curve[^1]), new("Members (%)", 0), fit.Name)
+            .Band(corners, new double[corners.Length], heights, Palette.Blue, "Members' standard deviation of the term", 0.6);
+        return hasPrior && term.PriorMean > 0 ? panel.Line(curve, curve.Select(Prior), Palette.Red, "Prior", 1.3) : panel;
     }
 
     private sealed record SampledFit(Variable StormsOf, FitDiagnostics Fit);

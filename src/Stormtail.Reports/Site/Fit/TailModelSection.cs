@@ -36,22 +36,14 @@ internal sealed class TailModelSection(StormModel model)
             .Figure(settings.Margins.TailShare == TailShareForm.Spline ? figures.Share() : null);
     }
 
-    /// <summary>A sentence on the prior of the tail's shape.</summary>
-    public static string DescribePrior(MarginSettings settings, bool hasSurge) => Prose.Join(
-        $"For the size of storms, the prior of the tail's shape ξ is a Student t with centre {Numbers.Plain(settings.ShapeCentre)} "
-            + $"and scale {Numbers.Plain(settings.ShapeSpread)}; an exponential tail has ξ = 0.",
-        hasSurge && settings.SurgeTail
-            ? $"For surge the centre is {Numbers.Plain(settings.ShapeCentre + SurgeTail.LongerShape)}, and the tail begins at a higher threshold."
-            : "");
-
     /// <summary>A sentence for each option in use, to follow the account of the margins.</summary>
     public static string Describe(StudySettings settings) => settings.Engine == Engine.Bootstrap ? "" : Prose.Join(
         settings.Covariates.Basis switch
         {
             CovariateBasis.Adaptive => "The splines' roughness adapts locally, which allows sharp steps.",
             CovariateBasis.Voronoi =>
-                "Beyond following the bulk, the upper tail's shape and scale are constant in Voronoi cells, "
-                    + "whose number and places are sampled.",
+                $"{(settings.Margins.LinkedTail ? "Beyond following the bulk, the" : "The")} upper tail's shape and scale are constant "
+                    + "in Voronoi cells, whose number and places are sampled.",
             _ => "",
         },
         settings.Margins.Threshold == ThresholdChoice.Estimated ? "The threshold's probability is estimated, under a beta prior." : "",

@@ -9,7 +9,10 @@ namespace Stormtail.Margins;
 internal static class BootstrapPenalties
 {
     /// <summary>How far the slope of the tail's scale on the thresholds may stray, as a share of its centre, for a storm's size.</summary>
-    private const double SizeSlopeLatitude = 0.15;
+    public const double SizeSlopeLatitude = 0.15;
+
+    /// <summary>The deviation of the level of ξ, which is ten times what a record of decades leaves of it.</summary>
+    public const double ShapeRidge = 0.5;
 
     /// <summary>The deviation of that slope for a variable that only comes with storms.</summary>
     private const double AssociatedSlopeDeviation = 0.25;
@@ -26,7 +29,7 @@ internal static class BootstrapPenalties
     {
         ParameterPrior[] linked =
         [
-            new("shape", Level: 0, LevelDeviation: 0.5, settings.ShapeVariation) { FlatDeviation = Priors.Flat },
+            new("shape", Level: 0, ShapeRidge, settings.ShapeVariation) { FlatDeviation = Priors.Flat },
             new("log scale", Level: 0, LevelDeviation: 10, EffectDeviation: 0.07, InteractionDeviation: 0.02)
             {
                 Slopes = [ScaleOnThresholds(scale, definesStorms) with { FlatDeviation = Priors.Flat }],

@@ -7,10 +7,14 @@ namespace Stormtail.Studies;
 /// and passes over the keys of a table that the record lacks.
 /// </summary>
 /// <param name="Name">The value of the key <c>preset</c>; null for Stormtail's own model.</param>
-/// <param name="Paper">The paper, as a sentence cites it.</param>
+/// <param name="Paper">The paper, as it is cited in brackets.</param>
 /// <param name="Values">Each key that the paper settles, even where the default agrees with it.</param>
 internal sealed record Preset(string? Name, string Paper, IReadOnlyDictionary<string, object> Values)
 {
+    /// <summary>A preset's name, with any keys that override it.</summary>
+    public static string Label(string name, IReadOnlyList<string> overridden) =>
+        overridden.Count == 0 ? name : $"{name}, overridden by {string.Join(", ", overridden)}";
+
     /// <summary>Settings with this preset and no other choice.</summary>
     public T Defaults<T>()
         where T : class, new() => Replace(Presets.None, new T(), chosen: []);
@@ -48,7 +52,7 @@ internal sealed record Preset(string? Name, string Paper, IReadOnlyDictionary<st
             return "";
         }
 
-        string opening = $"The preset {Name} gives the model of {Paper}";
+        string opening = $"The preset {Name} gives the paper's model as printed ({Paper})";
         return overridden.Count == 0 ? $"{opening}." : $"{opening}, except where it is overridden by {string.Join(", ", overridden)}.";
     }
 

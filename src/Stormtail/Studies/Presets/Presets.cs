@@ -22,7 +22,7 @@ internal static class Presets
     /// <summary>Stormtail's own model, in which every key has its default.</summary>
     public static Preset None { get; } = new(Name: null, "", new Keys());
 
-    public static Preset Hansen { get; } = new("hansen-2020", "Hansen et al. (2020)", Join(Surfaces, BayesianMargins, NoPhysics, new()
+    public static Preset Hansen { get; } = new("hansen-2020", "Hansen et al., 2020", Join(Surfaces, BayesianMargins, NoPhysics, new()
     {
         ["storms.summary"] = StormSummary.Automatic,
         ["margins.surge_tail"] = false,
@@ -34,7 +34,7 @@ internal static class Presets
         ["criteria.estimate"] = DesignEstimate.Predictive,
     }));
 
-    public static Preset Randell { get; } = new("randell-2015", "Randell et al. (2015)", Join(Surfaces, NoPhysics, new()
+    public static Preset Randell { get; } = new("randell-2015", "Randell et al., 2015", Join(Surfaces, NoPhysics, new()
     {
         ["engine"] = Engine.Bootstrap,
         ["covariates.rank_transform"] = false,
@@ -44,7 +44,7 @@ internal static class Presets
     }));
 
     /// <summary>The paper takes its margins from earlier work of the same group, and Hansen's stand in for those.</summary>
-    public static Preset Shooter { get; } = new("shooter-2019", "Shooter et al. (2019)", Join(Surfaces, BayesianMargins, new()
+    public static Preset Shooter { get; } = new("shooter-2019", "Shooter et al., 2019", Join(Surfaces, BayesianMargins, new()
     {
         ["spatial.models"] = new[] { "conditional-free", "conditional-parametric" },
         ["spatial.threshold"] = 0.9,
