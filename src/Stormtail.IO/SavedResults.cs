@@ -38,7 +38,11 @@ public static class SavedResults
     /// <param name="path">A results folder, or its model file.</param>
     /// <param name="options">Threads, progress and cancellation.</param>
     /// <exception cref="InputException">There is no model, or it is damaged or comes from a newer version.</exception>
-    public static StudyResults Load(string path, RunOptions? options = null) => StudyResults.Evaluate(ModelFile.Read(path), new StudyProgress(options));
+    public static StudyResults Load(string path, RunOptions? options = null)
+    {
+        ModelFile file = ModelFile.Open(path);
+        return StudyResults.Evaluate(file.Study, new StudyProgress(options), file.Values);
+    }
 
     /// <summary>Writes the files of <see cref="Names"/>, leaving the commit to the caller.</summary>
     internal static void Write(ResultsFolder folder, StudyResults results, StudyFile study, IReadOnlyList<FileChecksum> inputs, Workers workers)
@@ -52,7 +56,7 @@ public static class SavedResults
         }
 
         workers.Run(
-            () => WriteFile(ModelFile.Name, stream => ModelFile.Write(stream, results.Model)),
+            () => WriteFile(ModelFile.Name, stream => ModelFile.Write(stream, results.Model, results.Distributions, workers)),
             () => WriteFile(RunFile.Name, stream => RunFile.Write(stream, results, inputs)),
             () => WriteFile(SiteNetCdf.Name, stream => SiteNetCdf.Write(stream, results)),
             () =>

@@ -65,6 +65,9 @@ internal static class FindingCodes
     public const string ShallowWater = "shallow-water";
     public const string ResponseRange = "response-range";
 
+    // A saved model
+    public const string ValuesChanged = "values-changed";
+
     // Studies of many sites, and comparisons
     public const string SiteFindings = "site-findings";
     public const string LittleOverlap = "little-overlap";

@@ -54,7 +54,7 @@ public sealed class TideStudyTests : IDisposable
         Assert.Equal(results.ReturnValues, loaded.ReturnValues);
         Assert.Equal(results.AssociatedValues, loaded.AssociatedValues);
         using MemoryStream again = new();
-        ModelFile.Write(again, loaded.Model);
+        ModelFile.Write(again, loaded.Model, loaded.Distributions, Numerics.Workers.Single);
         Assert.Equal(File.ReadAllBytes(scratch["out/model.stormtail"]), again.ToArray());
 
         string[][] constituents = [.. File.ReadLines(scratch["out/tide-constituents.csv"]).Select(line => line.Split(','))];

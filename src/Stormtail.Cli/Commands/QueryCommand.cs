@@ -60,16 +60,16 @@ internal static class QueryCommand
                 return;
             }
 
-            Headline.WriteSource(terminal.Out, model.Record, model.StormCount);
-            WriteText(terminal.Out, answer, model.BasisOf(answer.Variable.Name), question.Levels);
+            terminal.Out.WriteLine(Terminal.Printable(model.Summary));
+            WriteText(terminal.Out, answer, question.Levels);
         });
         return command;
     }
 
-    private static void WriteText(TextWriter writer, Answer answer, string basis, IReadOnlyList<double> levels)
+    private static void WriteText(TextWriter writer, Answer answer, IReadOnlyList<double> levels)
     {
         string title = $"{TextTable.Titled(answer.Variable)}, direction {answer.Direction}, season {answer.Season}";
-        writer.WriteLine(Terminal.Printable($"\n{title}{Headline.After(basis)}"));
+        writer.WriteLine(Terminal.Printable($"\n{title}{Headline.After(answer.Basis)}"));
         if (levels.Count == 0)
         {
             Headline.WriteLevels(writer, answer.ReturnValues);

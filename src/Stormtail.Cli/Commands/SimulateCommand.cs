@@ -36,7 +36,7 @@ internal static class SimulateCommand
             RunOptions running = terminal.OptionsFor(options.Threads(parsed));
             SavedModel model = SavedModel.Open(parsed.GetRequiredValue(results));
             SimulationTotals done = terminal.ShowStages(() => model.Simulate(path, request, running));
-            Headline.WriteSource(terminal.Out, model.Record, model.StormCount);
+            terminal.Out.WriteLine(Terminal.Printable(model.Summary));
             terminal.Out.WriteLine($"Wrote {done.Storms} storms of {request.Years} simulated years, in {done.Rows} rows, to {path}");
         });
         return command;

@@ -17,7 +17,7 @@ internal static class Headline
     {
         TextWriter writer = terminal.Out;
         terminal.Warn(results.Findings);
-        WriteSource(writer, results.Prepared.Record, results.Storms().Count);
+        writer.WriteLine(Terminal.Printable(results.Summary));
         ILookup<string, ReturnValue> overall = results.ReturnValues.Where(row => row.IsOverall).ToLookup(row => row.Variable);
         Variable main = MainOf(results);
         writer.WriteLine(Terminal.Printable($"\n{TextTable.Titled(main)}, all directions, all year{After(results.BasisOf(main.Name))}"));
@@ -31,14 +31,6 @@ internal static class Headline
             string estimate = results.Settings.Criteria.Estimate == DesignEstimate.Median ? "median" : "predictive";
             writer.WriteLine($"Its design values are the {estimate} estimates; criteria.estimate chooses which.");
         }
-    }
-
-    /// <summary>Which record the values are of, and its step.</summary>
-    public static void WriteSource(TextWriter writer, MetoceanRecord record, int storms)
-    {
-        string name = $"{record.Source.Name}{(record.Source.IsSynthetic ? SyntheticLabel : "")}";
-        string step = record is SeaStateRecord series ? Invariant($" of values {series.StepHours:0.##} h apart") : "";
-        writer.WriteLine(Terminal.Printable(Invariant($"{name}: {storms} storms in {record.ObservedYears:0.0} years{step}")));
     }
 
     /// <summary>A remark to put after others; nothing where it is empty.</summary>

@@ -5,7 +5,7 @@ namespace Stormtail.IO.Archives;
 
 /// <summary>
 /// The container of models and shards: a signature, a format version, one <see cref="ArchiveNode"/>, and the SHA-256
-/// of all that. docs/results.md gives the bytes.
+/// of all that. docs/architecture.md gives the bytes.
 /// </summary>
 internal static class ArchiveFile
 {
@@ -51,15 +51,7 @@ internal static class ArchiveFile
         }
 
         file.Position = HeaderBytes;
-        try
-        {
-            using BinaryReader reader = new(file);
-            return new ArchiveReader(reader, length).Read(0) as ArchiveNode ?? throw new InvalidDataException("it holds nothing");
-        }
-        catch (Exception error) when (error is EndOfStreamException or FormatException)
-        {
-            throw new InvalidDataException("its content is malformed", error);
-        }
+        return ArchiveReader.ReadRoot(file, length);
     }
 
     private static bool HasChecksum(FileStream file, long length)

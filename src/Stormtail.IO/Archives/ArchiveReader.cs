@@ -11,7 +11,24 @@ internal sealed class ArchiveReader(BinaryReader reader, long end)
 
     private readonly List<object> stored = [];
 
-    public object? Read(int depth) => (ArchiveTag)reader.ReadByte() switch
+    public static InvalidDataException Malformed() => new("its content is malformed");
+
+    /// <summary>Reads the node that runs from a stream's position to an end.</summary>
+    /// <exception cref="InvalidDataException">The bytes are not those of a node.</exception>
+    public static ArchiveNode ReadRoot(Stream stream, long end)
+    {
+        try
+        {
+            using BinaryReader reader = new(stream, Encoding.UTF8, leaveOpen: true);
+            return new ArchiveReader(reader, end).Read(0) as ArchiveNode ?? throw new InvalidDataException("it holds nothing");
+        }
+        catch (Exception error) when (error is EndOfStreamException or FormatException)
+        {
+            throw new InvalidDataException("its content is malformed", error);
+        }
+    }
+
+    private object? Read(int depth) => (ArchiveTag)reader.ReadByte() switch
     {
         _ when depth > MostDepth => throw Malformed(),
         ArchiveTag.Nothing => null,
@@ -21,6 +38,7 @@ internal sealed class ArchiveReader(BinaryReader reader, long end)
         ArchiveTag.Number => reader.ReadDouble(),
         ArchiveTag.Text => Store(Encoding.UTF8.GetString(ReadArray<byte>())),
         ArchiveTag.Doubles => Store(ReadArray<double>()),
+        ArchiveTag.Decimals => Store(ReadDecimals()),
         ArchiveTag.Floats => Store(ReadArray<float>()),
         ArchiveTag.Ints => Store(ReadArray<int>()),
         ArchiveTag.Longs => Store(ReadArray<long>()),
@@ -30,8 +48,6 @@ internal sealed class ArchiveReader(BinaryReader reader, long end)
         ArchiveTag.Repeat => stored.ElementAtOrDefault(reader.Read7BitEncodedInt()) ?? throw Malformed(),
         _ => throw Malformed(),
     };
-
-    private static InvalidDataException Malformed() => new("its content is malformed");
 
     private object Store(object value)
     {
@@ -51,6 +67,12 @@ internal sealed class ArchiveReader(BinaryReader reader, long end)
         T[] values = new T[ReadCount(Unsafe.SizeOf<T>())];
         reader.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
         return values;
+    }
+
+    private double[] ReadDecimals()
+    {
+        int count = ReadCount(1);
+        return DecimalSeries.Decode(ReadArray<byte>(), count);
     }
 
     private object?[] ReadList(int depth)

@@ -19,4 +19,7 @@ internal enum ArchiveTag : byte
 
     /// <summary>A text, array or node that is already stored, by its place in the order in which they were completed.</summary>
     Repeat = 13,
+
+    /// <summary>An array of doubles, as a <see cref="DecimalSeries"/>.</summary>
+    Decimals = 14,
 }

@@ -59,6 +59,12 @@ internal sealed class ArchiveWriter(BinaryWriter writer)
                 }
 
                 break;
+            case double[] doubles when DecimalSeries.DecimalsOf(doubles) is int decimals:
+                byte[] steps = DecimalSeries.Encode(doubles, decimals);
+                Start(ArchiveTag.Decimals).Write7BitEncodedInt(doubles.Length);
+                writer.Write7BitEncodedInt(steps.Length);
+                writer.Write(steps);
+                break;
             case double[] doubles:
                 WriteArray(ArchiveTag.Doubles, doubles);
                 break;

@@ -20,7 +20,7 @@ internal static class RecordFormat
     public static ArchiveNode Encode(MetoceanRecord record)
     {
         ArchiveNode node = record is SeaStateRecord seaStates
-            ? new("sea states") { ["calendar"] = Calendars.Of(seaStates.Calendar.Kind), ["seconds"] = seaStates.Seconds }
+            ? new("sea states") { ["calendar"] = Calendars.Of(seaStates.Calendar.Kind), ["steps"] = StepsOf(seaStates.Seconds) }
             : new("storm peaks") { ["years"] = record.ObservedYears };
         node["series"] = record.Series.Select(series => new ArchiveNode("series") { ["variable"] = Encode(series.Variable), ["values"] = series.Data });
         node["name"] = record.Source.Name;
@@ -47,9 +47,19 @@ internal static class RecordFormat
         };
         return node.Kind switch
         {
-            "sea states" => new SeaStateRecord(new RecordCalendar(Calendars.Parse(node.Text("calendar"))), node.Get<long[]>("seconds"), series, source),
+            "sea states" => new SeaStateRecord(new RecordCalendar(Calendars.Parse(node.Text("calendar"))), SecondsOf(node), series, source),
             "storm peaks" => new StormPeakTable(node.Number("years"), series, source),
             _ => throw node.UnknownKind(),
         };
+    }
+
+    /// <summary>The first time and then each step, which are nearly all the same and so take no room once compressed.</summary>
+    private static long[] StepsOf(long[] seconds) => [.. seconds.Select((time, row) => row == 0 ? time : time - seconds[row - 1])];
+
+    /// <summary>Format 1 has the times themselves.</summary>
+    private static long[] SecondsOf(ArchiveNode node)
+    {
+        long time = 0;
+        return node["seconds"] as long[] ?? Array.ConvertAll(node.Get<long[]>("steps"), step => time += step);
     }
 }

@@ -13,6 +13,7 @@ internal static class StormFormat
         ["trajectory variables"] = set.TrajectoryVariables.Select(RecordFormat.Encode),
         ["direction variable"] = set.DirectionVariable is null ? null : RecordFormat.Encode(set.DirectionVariable),
         ["storms"] = set.Storms.Select(Encode),
+        ["trajectories"] = TrajectoryFormat.Encode(set),
         ["years by degree"] = set.Observed.YearsByDegree,
         ["calendar"] = RecordFormat.Calendars.Of(set.Calendar.Kind),
         ["equivalent"] = set.IsEquivalent,
@@ -33,9 +34,11 @@ internal static class StormFormat
     public static StormSet DecodeStorms(ArchiveNode node)
     {
         Variable[] columns = node.List("trajectory variables", RecordFormat.DecodeVariable);
+        Storm[] storms = node.List("storms", storm => DecodeStorm(storm, columns));
+        Trajectory[]? trajectories = node.Find("trajectories", joined => TrajectoryFormat.Decode(joined, columns));
         return new(
             node.List("variables", RecordFormat.DecodeVariable),
-            node.List("storms", storm => DecodeStorm(storm, columns)),
+            trajectories is null ? storms : [.. storms.Zip(trajectories, (storm, own) => storm with { Trajectory = own })],
             new ObservedTime(node.Numbers("years by degree")),
             new RecordCalendar(RecordFormat.Calendars.Parse(node.Text("calendar"))))
         {
@@ -66,7 +69,6 @@ internal static class StormFormat
         ["covariates"] = storm.Covariates,
         ["bin"] = storm.Bin,
         ["imputed"] = storm.IsDirectionImputed,
-        ["trajectory"] = storm.Trajectory is null ? null : Flatten(storm.Trajectory),
     };
 
     private static Storm DecodeStorm(ArchiveNode node, Variable[] columns) => new(
@@ -76,36 +78,6 @@ internal static class StormFormat
         Covariates = node["covariates"] as double[] ?? [],
         Bin = (int?)(node["bin"] as long?),
         IsDirectionImputed = node.Get<bool>("imputed"),
-        Trajectory = node["trajectory"] is double[] values ? Unflatten(values, columns) : null,
+        Trajectory = node["trajectory"] is double[] values ? TrajectoryFormat.DecodeOwn(values, columns) : null,
     };
-
-    /// <summary>A trajectory is stored as its hours, its durations and then each variable, end to end.</summary>
-    private static Span<double> Part(Trajectory trajectory, int part) => part switch
-    {
-        0 => trajectory.Hours,
-        1 => trajectory.DurationHours,
-        _ => trajectory[part - 2],
-    };
-
-    private static double[] Flatten(Trajectory trajectory)
-    {
-        double[] values = new double[(trajectory.Variables.Count + 2) * trajectory.Length];
-        for (int part = 0; part < trajectory.Variables.Count + 2; part++)
-        {
-            Part(trajectory, part).CopyTo(values.AsSpan(part * trajectory.Length));
-        }
-
-        return values;
-    }
-
-    private static Trajectory Unflatten(double[] values, Variable[] columns)
-    {
-        Trajectory trajectory = new(columns, values.Length / (columns.Length + 2));
-        for (int part = 0; part < columns.Length + 2; part++)
-        {
-            values.AsSpan(part * trajectory.Length, trajectory.Length).CopyTo(Part(trajectory, part));
-        }
-
-        return trajectory;
-    }
 }

@@ -28,7 +28,7 @@ internal static class SurfaceFormat
     public static ISurface DecodeSurface(ArchiveNode node) => node.Kind switch
     {
         "constant" => new ConstantSurface(node.Number("value")),
-        "spline" => new SplineSurface(node.Numbers("coefficients"), node.Whole("nonzeros")),
+        "spline" => new SplineSurface(CoefficientsOf(node), node.Whole("nonzeros")),
         "table" => new ThresholdSurface(node.List<double[]>("levels")),
         "voronoi" => new VoronoiSurface(node.List("axes", DecodeAxis), node.List<double[]>("centres"), node.Numbers("values")),
         "logistic" => new LogisticSurface(node.Get("log odds", DecodeSurface)),
@@ -81,4 +81,8 @@ internal static class SurfaceFormat
         Stated = node.Number("stated"),
         IsPosition = node.Get<bool>("position"),
     };
+
+    /// <summary>Format 1 has them in double precision.</summary>
+    private static double[] CoefficientsOf(ArchiveNode spline) =>
+        spline["coefficients"] as double[] ?? Array.ConvertAll(spline.Get<float[]>("coefficients"), coefficient => (double)coefficient);
 }

@@ -9,41 +9,39 @@ namespace Stormtail.IO.Workflows;
 /// <summary>The answer to a <see cref="Question"/>.</summary>
 public sealed class Answer
 {
-    private readonly ReturnCurve curve;
-    private readonly IReadOnlyList<double> levels;
-    private readonly FittedStudy study;
+    private readonly StudyDigest study;
 
-    internal Answer(ReturnCurve curve, IReadOnlyList<double> periods, IReadOnlyList<double> levels, FittedStudy study)
-    {
-        (this.curve, this.levels, this.study) = (curve, levels, study);
-        ReturnValues = [.. periods.Select(curve.LevelAt)];
-        ReturnPeriods = [.. levels.Select(curve.ReturnPeriodOf)];
-    }
+    internal Answer(StudyDigest study, Variable variable, string basis, IReadOnlyList<ReturnValue> returnValues) =>
+        (this.study, Variable, Basis, ReturnValues) = (study, variable, basis, returnValues);
 
     /// <summary>The variable.</summary>
-    public Variable Variable => curve.Variable;
+    public Variable Variable { get; }
+
+    /// <inheritdoc cref="StudyResults.BasisOf"/>
+    public string Basis { get; }
 
     /// <summary>The sector, as the tables name it.</summary>
-    public string Direction => curve.Target.Direction;
+    public string Direction => ReturnValues[0].Direction;
 
     /// <summary>The months, as the tables name them.</summary>
-    public string Season => curve.Target.Season;
+    public string Season => ReturnValues[0].Season;
 
     /// <summary>The level of each return period.</summary>
     public IReadOnlyList<ReturnValue> ReturnValues { get; }
 
     /// <summary>The return period of each of the question's levels, in their order.</summary>
-    public IReadOnlyList<ReturnPeriodEstimate> ReturnPeriods { get; }
+    public IReadOnlyList<ReturnPeriodEstimate> ReturnPeriods { get; internal init; } = [];
 
-    private bool IsSynthetic => study.Record.Source.IsSynthetic;
+    /// <summary>The question's levels.</summary>
+    internal IReadOnlyList<double> Levels { get; init; } = [];
 
     /// <summary>The return periods where the question had levels, and otherwise the rows that return-values.csv would have.</summary>
     public string ToCsv()
     {
         using MemoryStream text = new();
-        if (levels.Count == 0)
+        if (Levels.Count == 0)
         {
-            ResultTables.WriteReturnValues(CsvWriter.On(text), ReturnValues, IsSynthetic);
+            ResultTables.WriteReturnValues(CsvWriter.On(text), ReturnValues, study.IsSynthetic);
         }
         else
         {
@@ -54,16 +52,16 @@ public sealed class Answer
     }
 
     /// <summary>The same in full precision, with the variable's unit and the findings of the fit. A missing number is null.</summary>
-    public string ToJson() => AnswerJson.Write(this, levels, study);
+    public string ToJson() => AnswerJson.Write(this, study);
 
     private void WriteReturnPeriods(Stream stream)
     {
         using CsvWriter table = new(stream, "variable", "direction", "season", "level", "median", "lower", "upper", "predictive", "note");
-        foreach ((double level, ReturnPeriodEstimate row) in levels.Zip(ReturnPeriods))
+        foreach ((double level, ReturnPeriodEstimate row) in Levels.Zip(ReturnPeriods))
         {
             table.Text(Variable.Name).Text(Direction).Text(Season).Number(level, "R");
             table.Number(row.Median).Number(row.Lower).Number(row.Upper).Number(row.Predictive);
-            table.Text(ResultTables.Label(row.Note, IsSynthetic)).EndRow();
+            table.Text(ResultTables.Label(row.Note, study.IsSynthetic)).EndRow();
         }
     }
 }

@@ -8,19 +8,19 @@ namespace Stormtail.IO.Workflows;
 /// <summary>An <see cref="Answer"/> for programs. Its members are a contract, which docs/command-line.md describes.</summary>
 internal static class AnswerJson
 {
-    public static string Write(Answer answer, IReadOnlyList<double> levels, FittedStudy study) => JsonOutput.ToAscii(json =>
+    public static string Write(Answer answer, StudyDigest study) => JsonOutput.ToAscii(json =>
     {
         json.WriteString("version", Product.Version);
-        json.WriteString("record", study.Record.Source.Name);
-        json.WriteBoolean("synthetic", study.Record.Source.IsSynthetic);
+        json.WriteString("record", study.RecordName);
+        json.WriteBoolean("synthetic", study.IsSynthetic);
         json.WriteString("variable", answer.Variable.Name);
         json.WriteString("unit", answer.Variable.Unit);
-        json.WriteString("basis", StudyBasis.Of(study, answer.Variable.Name));
+        json.WriteString("basis", answer.Basis);
         json.WriteString("direction", answer.Direction);
         json.WriteString("season", answer.Season);
-        json.WriteObjects("return_values", levels.Count == 0 ? answer.ReturnValues : [], row => WriteReturnValue(json, row));
-        json.WriteObjects("return_periods", levels.Zip(answer.ReturnPeriods), pair => WriteReturnPeriod(json, pair.First, pair.Second));
-        json.WriteFindings([.. StudyFindings.OfFit(study).Distinct()]);
+        json.WriteObjects("return_values", answer.Levels.Count == 0 ? answer.ReturnValues : [], row => WriteReturnValue(json, row));
+        json.WriteObjects("return_periods", answer.Levels.Zip(answer.ReturnPeriods), pair => WriteReturnPeriod(json, pair.First, pair.Second));
+        json.WriteFindings(study.Findings);
     });
 
     private static void WriteReturnValue(Utf8JsonWriter json, ReturnValue row)

@@ -3,7 +3,6 @@ using Stormtail.IO.Exports;
 using Stormtail.IO.Models;
 using Stormtail.IO.Results;
 using Stormtail.Numerics;
-using Stormtail.Records;
 using Stormtail.Settings;
 using Stormtail.Studies;
 
@@ -15,42 +14,44 @@ namespace Stormtail.IO.Workflows;
 /// </summary>
 public sealed class SavedModel
 {
-    private readonly FittedStudy study;
+    private readonly ModelFile file;
 
-    private SavedModel(FittedStudy study) => this.study = study;
+    private SavedModel(ModelFile file) => this.file = file;
 
     /// <summary>The settings with which it was fitted.</summary>
-    public StudySettings Settings => study.Settings;
+    public StudySettings Settings => file.Settings;
 
-    /// <summary>The record to which it was fitted, as prepared.</summary>
-    public MetoceanRecord Record => study.Record;
-
-    /// <summary>How many storms the record has of its main variable.</summary>
-    public int StormCount => study.Models[0].Storms.Storms.Count;
+    /// <summary>One line that names the record, and says how long it is and how many storms it has.</summary>
+    public string Summary => file.Digest.Summary;
 
     /// <summary>Opens a results folder, or its model file.</summary>
     /// <exception cref="InputException">There is no model, or it is damaged or comes from a newer version.</exception>
-    public static SavedModel Open(string path) => new(ModelFile.Read(path));
+    public static SavedModel Open(string path) => new(ModelFile.Open(path));
 
-    /// <inheritdoc cref="StudyResults.BasisOf"/>
-    public string BasisOf(string variable) => StudyBasis.Of(study, variable);
-
-    /// <summary>Gives levels or return periods for any sector and months.</summary>
+    /// <summary>Gives levels or return periods for any sector and months. Those that the run gave are read, and others worked out.</summary>
     /// <exception cref="InputException">The model has no such variable, or the question cannot be understood.</exception>
     public Answer Ask(Question question, RunOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(question);
         IReadOnlyList<double> periods = question.ReturnPeriods.Count > 0 ? question.ReturnPeriods : Settings.ReturnPeriods;
         SettingRules.Validate(new StudySettings { ReturnPeriods = periods });
+        CriteriaLayout layout = new(Settings.Criteria);
+        StudyQuery query = new(Settings.Criteria, QueryWords.ParseSector(question.Sector, layout), QueryWords.ParseMonths(question.Months, layout));
+        if (question.Levels.Count == 0 && file.ValuesOf(question.Variable) is { } saved && query.LookUp(saved, layout, periods) is { } rows)
+        {
+            return new(file.Digest, saved.Variable, saved.Basis, rows);
+        }
 
         // The simulation must reach the longest period that is asked for.
-        FittedStudy reaching = study with { Settings = Settings with { ReturnPeriods = [.. Settings.ReturnPeriods, .. periods] } };
-        CriteriaLayout layout = new(Settings.Criteria);
+        FittedStudy study = file.Study with { Settings = Settings with { ReturnPeriods = [.. Settings.ReturnPeriods, .. periods] } };
         Workers workers = new StudyProgress(options).Workers;
         string variable = question.Variable ?? new StudyCriteria(study, layout, [], workers).Names.First();
-        (double From, double To)? sector = QueryWords.ParseSector(question.Sector, layout);
-        ReturnCurve curve = StudyQuery.Answer(reaching, variable, sector, QueryWords.ParseMonths(question.Months, layout), workers);
-        return new(curve, periods, question.Levels, study);
+        ReturnCurve curve = query.WorkOut(study, variable, workers);
+        return new(file.Digest, curve.Variable, StudyBasis.Of(study, variable), [.. periods.Select(curve.LevelAt)])
+        {
+            Levels = question.Levels,
+            ReturnPeriods = [.. question.Levels.Select(curve.ReturnPeriodOf)],
+        };
     }
 
     /// <summary>Writes simulated storms, or their sea states, to a file that is either whole or absent.</summary>
@@ -69,7 +70,7 @@ public sealed class SavedModel
         }
 
         StudyProgress progress = new(options);
-        StormCatalogue catalogue = new(study, request.Seed ?? Settings.Seed, request.Above, request.StormsOnly);
+        StormCatalogue catalogue = new(file.Study, request.Seed ?? Settings.Seed, request.Above, request.StormsOnly);
         return progress.Stage($"Simulating {request.Years} years", () =>
         {
             CatalogueExport export = new(catalogue, request.Years, progress.Workers, progress.ReportShare);

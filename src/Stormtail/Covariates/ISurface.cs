@@ -15,7 +15,8 @@ internal sealed record ConstantSurface(double Value) : ISurface
 /// <summary>A sum of the first terms of a <see cref="SplineBasis"/>, valid at that basis's locations.</summary>
 internal sealed class SplineSurface(double[] coefficients, int nonzeros) : ISurface
 {
-    public double[] Coefficients { get; } = coefficients;
+    /// <summary>Single precision is thousands of times finer than any fit, and halves an ensemble in memory and in its file.</summary>
+    public float[] Coefficients { get; } = Array.ConvertAll(coefficients, coefficient => (float)coefficient);
 
     /// <summary>How many of a location's first splines it uses.</summary>
     public int Nonzeros => nonzeros;
@@ -24,7 +25,7 @@ internal sealed class SplineSurface(double[] coefficients, int nonzeros) : ISurf
     {
         ReadOnlySpan<int> columns = location.Columns.AsSpan(0, nonzeros);
         ReadOnlySpan<double> weights = location.Weights.AsSpan(0, columns.Length);
-        double[] values = Coefficients;
+        float[] values = Coefficients;
 
         // Three sums at once, so that no addition waits for the one before.
         (double first, double second, double third) = (0, 0, 0);

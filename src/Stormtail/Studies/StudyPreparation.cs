@@ -8,8 +8,10 @@ namespace Stormtail.Studies;
 internal static class StudyPreparation
 {
     public static IPreparationStep[] Steps(StudySettings settings, Workers workers) =>
+        [.. settings.Steps, .. BuiltIn(settings, workers).Select(step => new RoundedStep(step))];
+
+    private static IPreparationStep[] BuiltIn(StudySettings settings, Workers workers) =>
     [
-        .. settings.Steps,
         new SpanCorrections(settings.Screening),
         new Screening(settings.Screening, settings.Covariates.Columns.ContainsKey(ColumnCovariate.Year), workers),
         new Calibration(settings.Calibration, settings.Conversion, settings.Seed, workers),

@@ -28,6 +28,9 @@ public sealed class StudyResults
     /// <summary>The record in which storms were found, and the steps that prepared it.</summary>
     public PreparedRecord Prepared => Model.Prepared;
 
+    /// <summary>One line that names the record, and says how long it is and how many storms it has.</summary>
+    public string Summary => StudyDigest.SummaryOf(Model);
+
     /// <summary>The variables that have return values, with their units, in the order of <see cref="ReturnValues"/>.</summary>
     public IReadOnlyList<Variable> Variables => [.. Distributions.Select(distribution => distribution.Variable)];
 
@@ -128,7 +131,7 @@ public sealed class StudyResults
     /// <param name="months">The months, 1 for January; null for all.</param>
     /// <param name="options">Threads and cancellation.</param>
     public ReturnCurve Query(string variable, (double From, double To)? sector = null, IEnumerable<int>? months = null, RunOptions? options = null) =>
-        StudyQuery.Answer(Model, variable, sector, months, new StudyProgress(options).Workers);
+        new StudyQuery(Settings.Criteria, sector, months).WorkOut(Model, variable, new StudyProgress(options).Workers);
 
     /// <summary>The record's storms, in time order.</summary>
     /// <param name="variable">The variable that defines them; null for the study's leading one, which is Hs where there are waves.</param>
@@ -150,7 +153,10 @@ public sealed class StudyResults
     public IReadOnlyDictionary<string, ParameterEstimate> ParametersAt(string variable, double direction, double season) =>
         ParameterEstimate.AllOf(Model, variable, direction, season);
 
-    internal static StudyResults Evaluate(FittedStudy study, StudyProgress progress)
+    /// <param name="study">The fit.</param>
+    /// <param name="progress">The threads and the stages.</param>
+    /// <param name="saved">The values that it gave before, where it comes from a model file.</param>
+    internal static StudyResults Evaluate(FittedStudy study, StudyProgress progress, IEnumerable<SavedValues>? saved = null)
     {
         CriteriaLayout layout = new(study.Settings.Criteria);
         Workers workers = progress.Workers;
@@ -169,6 +175,7 @@ public sealed class StudyResults
         ModelChecks checks = new(study, distributions, asRecorded, validation, layout, workers);
         Finding[] findings =
         [
+            .. SavedValues.Differences(saved ?? [], distributions),
             .. StudyFindings.Of(study, layout, distributions, parts[0].Associated.At),
             .. ExceedanceValidation.Findings(validation),
             .. ExceedanceValidation.LargestStormFindings(asRecorded),

@@ -26,6 +26,24 @@ public sealed class ArchiveFileTests : IDisposable
     }
 
     [Fact]
+    public void ARunOfDecimalsComesBackBitForBitAndTakesLittleRoom()
+    {
+        double[] awkward = [double.NaN, -0.0, Math.PI, 1e300, -1e14, double.Epsilon, double.NegativeInfinity];
+        Random random = new(1);
+        for (int decimals = 0; decimals <= 9; decimals++)
+        {
+            long multiple = 0;
+            double Next(int row) => row % 100 == 7 ? awkward[random.Next(awkward.Length)] : (multiple += random.Next(-50, 51)) / Math.Pow(10, decimals);
+            double[] values = [.. Enumerable.Range(0, 5000).Select(Next)];
+
+            byte[] packed = ArchivePart.Pack(new("run") { ["values"] = values });
+
+            Assert.Equal(values.Select(BitConverter.DoubleToInt64Bits), ArchivePart.Unpack(packed).Numbers("values").Select(BitConverter.DoubleToInt64Bits));
+            Assert.InRange(packed.Length, 0, 1.2 * values.Length);
+        }
+    }
+
+    [Fact]
     public void TheBytesAreAsDocumented() => Assert.Equal(
         "53544F524D5441494C0D0A00" + "01000000" + "0C01" + "050161" + "0D00" + "0601000000000000F03F",
         Convert.ToHexString(Bytes(new("a") { ["a"] = new[] { 1.0 } }, 1)[..^32]));
@@ -68,6 +86,7 @@ public sealed class ArchiveFileTests : IDisposable
             ["text"] = "Snøhvit",
             ["flag"] = true,
             ["jagged"] = new double[][] { [1.5, -2], [] },
+            ["decimals"] = Enumerable.Range(0, 256).Select(step => step / 10.0).ToArray(),
             ["floats"] = new[] { 0.25f },
             ["ints"] = new[] { -1 },
             ["longs"] = new[] { long.MaxValue },

@@ -23,14 +23,14 @@ public sealed class BootstrapFormatTests : IDisposable
         {
             FittedStudy study = Study.Fit(record, settings, new(null) { Resamples = new ResampleStore(store) });
             using FileStream file = File.Create(scratch[name]);
-            ModelFile.Write(file, study);
+            ModelFile.Write(file, study, [], Numerics.Workers.Single);
             return (study, scratch[name]);
         }
 
         (FittedStudy fitted, string path) = Fit("fresh");
         Assert.Empty(store.Missing());
         Assert.Equal(File.ReadAllBytes(path), File.ReadAllBytes(Fit("resumed").Path));
-        ModelFileTests.AssertSame(fitted, ModelFile.Read(path), "study");
+        ModelFileTests.AssertSame(fitted, ModelFile.Open(path).Study, "study");
     }
 
     [Fact]

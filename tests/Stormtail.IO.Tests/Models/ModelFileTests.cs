@@ -1,7 +1,9 @@
 using System.Collections;
 using System.Reflection;
+using Stormtail.Criteria;
 using Stormtail.IO.Archives;
 using Stormtail.IO.Models;
+using Stormtail.IO.Workflows;
 using Stormtail.Records;
 using Stormtail.Responses;
 using Stormtail.Storms;
@@ -27,7 +29,7 @@ public sealed class ModelFileTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Fact]
-    public void EveryPropertyOfAFitComesBack() => AssertSame(Joint.Value.Model, ModelFile.Read(Save(Joint.Value.Model)), "study");
+    public void EveryPropertyOfAFitComesBack() => AssertSame(Joint.Value.Model, ModelFile.Open(Save(Joint.Value.Model)).Study, "study");
 
     [Fact]
     public void SavedResultsLoadToTheSameTablesAndTheSameBytes()
@@ -38,7 +40,42 @@ public sealed class ModelFileTests : IDisposable
         Assert.Equal(Joint.Value.ReturnValues, loaded.ReturnValues);
         Assert.Equal(Joint.Value.AssociatedValues, loaded.AssociatedValues);
         Assert.Equal(Joint.Value.Warnings, loaded.Warnings);
-        Assert.Equal(File.ReadAllBytes(scratch["results/model.stormtail"]), File.ReadAllBytes(Save(loaded.Model)));
+        Assert.Equal(File.ReadAllBytes(scratch["results/model.stormtail"]), File.ReadAllBytes(Save(loaded.Model, loaded.Distributions)));
+    }
+
+    [Theory]
+    [InlineData("hs", null, null, 100)]
+    [InlineData("crest", "270-090", null, 25)]
+    [InlineData("surge", "090-270", "Feb", 1)]
+    [InlineData("t02", null, "7,6", 2000)]
+    public void TheRunsOwnValuesAreReadWithoutTheFitAndAreThoseThatItGives(string variable, string? sector, string? months, double period)
+    {
+        Question question = new() { Variable = variable, Sector = sector, Months = months, ReturnPeriods = [period] };
+        ReturnValue workedOut = SavedModel.Open(Save(Joint.Value.Model)).Ask(question).ReturnValues[0];
+        ArchiveNode root = ArchiveFile.Read(Save(Joint.Value.Model, Joint.Value.Distributions), 2);
+        root["record"] = null;
+        using (FileStream file = File.Create(scratch["no fit"]))
+        {
+            ArchiveFile.Write(file, 2, root);
+        }
+
+        SavedModel model = SavedModel.Open(scratch["no fit"]);
+        ReturnValue read = model.Ask(question).ReturnValues[0];
+
+        Assert.Equal((workedOut.Direction, workedOut.Season, workedOut.Note), (read.Direction, read.Season, read.Note));
+        Assert.Equal(workedOut.Upper!.Value, read.Upper!.Value, tolerance: 1e-4 * read.Upper.Value);
+        Assert.Contains("is damaged", Assert.Throws<InputException>(() => model.Ask(question with { Sector = "10-20" })).Message);
+    }
+
+    [Fact]
+    public void AModelThatNoLongerGivesItsSavedValuesSaysSo()
+    {
+        // Other random numbers stand for a later version that simulates differently.
+        FittedStudy changed = Joint.Value.Model with { Settings = Joint.Value.Settings with { Seed = 99 } };
+
+        StudyResults loaded = SavedResults.Load(Save(changed, Joint.Value.Distributions));
+
+        Assert.Contains("from those saved with the model", Assert.Single(loaded.Findings, finding => finding.Code == "values-changed").Message);
     }
 
     [Fact]
@@ -46,7 +83,7 @@ public sealed class ModelFileTests : IDisposable
     {
         StormPeakTable peaks = new(5, [new(Variable.Hs, Joint.Value.Model.Leading.Storms.Storms.Select(storm => storm.Peak))]);
         FittedStudy fitted = Study.Fit(peaks, new() { Simulation = new() { Members = 20 } }, new(null));
-        AssertSame(fitted, ModelFile.Read(Save(fitted)), "study");
+        AssertSame(fitted, ModelFile.Open(Save(fitted)).Study, "study");
     }
 
     [Fact]
@@ -61,28 +98,27 @@ public sealed class ModelFileTests : IDisposable
                 write(file);
             }
 
-            return Assert.Throws<InputException>(() => ModelFile.Read(path)).Message;
+            return Assert.Throws<InputException>(() => ModelFile.Open(path).Study).Message;
         }
 
         ArchiveNode Changed(Action<ArchiveNode> change)
         {
             File.WriteAllBytes(scratch["clean"], clean);
-            ArchiveNode root = ArchiveFile.Read(scratch["clean"], 1);
+            ArchiveNode root = ArchiveFile.Read(scratch["clean"], 2);
             change(root);
             return root;
         }
 
         Assert.Contains("is damaged", Refusal(file => file.Write(clean.AsSpan(0, clean.Length / 2))));
         Assert.Contains("is damaged", Refusal(file => file.Write([.. clean[..13], 1, .. clean[14..]])));
-        Assert.Contains("version 10.0.0 wrote it", Refusal(file => ArchiveFile.Write(file, 1, Changed(root => root["version"] = "10.0.0"))));
+        Assert.Contains("version 10.0.0 wrote it", Refusal(file => ArchiveFile.Write(file, 2, Changed(root => root["version"] = "10.0.0"))));
         Assert.Contains("is not a model file", Refusal(file => file.Write("time,hs\n"u8)));
-        Assert.Contains("is not a model file", Refusal(file => ArchiveFile.Write(file, 1, new("plan"))));
-        Assert.Contains("newer Stormtail", Refusal(file => ArchiveFile.Write(file, 2, new("study"))));
-        Assert.Contains("newer Stormtail", Refusal(file => ArchiveFile.Write(file, 1, Changed(root => root["settings"] = new[] { "future = 1" }))));
-        Assert.Contains(
-            "kind 'future'",
-            Refusal(file => ArchiveFile.Write(file, 1, Changed(root => root.List<ArchiveNode>("models")[0].List<ArchiveNode>("members")[0]["log rate"] = new ArchiveNode("future")))));
-        Assert.Contains("There is no", Assert.Throws<InputException>(() => ModelFile.Read(scratch.Root + "x")).Message);
+        Assert.Contains("is not a model file", Refusal(file => ArchiveFile.Write(file, 2, new("plan"))));
+        Assert.Contains("newer Stormtail", Refusal(file => ArchiveFile.Write(file, 3, new("study"))));
+        Assert.Contains("newer Stormtail", Refusal(file => ArchiveFile.Write(file, 2, Changed(root => root["settings"] = new[] { "future = 1" }))));
+        Assert.Contains("kind 'future'", Refusal(file => ArchiveFile.Write(file, 2, Changed(GiveAFutureSurface))));
+        Assert.Contains("is damaged", Refusal(file => ArchiveFile.Write(file, 2, Changed(root => root["record"] = new byte[] { 1, 2, 3 }))));
+        Assert.Contains("There is no", Assert.Throws<InputException>(() => ModelFile.Open(scratch.Root + "x").Study).Message);
     }
 
     /// <summary>Compares all properties, however deep, so that one added to a fitted type cannot be left out of the file unnoticed.</summary>
@@ -121,14 +157,21 @@ public sealed class ModelFileTests : IDisposable
         }
     }
 
+    private static void GiveAFutureSurface(ArchiveNode root)
+    {
+        ArchiveNode model = ArchivePart.Unpack(root.List<byte[]>("models")[0]);
+        model.List<ArchiveNode>("members")[0]["log rate"] = new ArchiveNode("future");
+        root["models"] = new[] { ArchivePart.Pack(model) };
+    }
+
     // A property with no field behind it is worked out from the others.
     private static bool IsStored(PropertyInfo property) =>
         property.DeclaringType!.GetField($"<{property.Name}>k__BackingField", BindingFlags.Instance | BindingFlags.NonPublic) is not null;
 
-    private string Save(FittedStudy study)
+    private string Save(FittedStudy study, IReadOnlyList<LongTermDistribution>? values = null)
     {
         using FileStream file = File.Create(scratch["saved.stormtail"]);
-        ModelFile.Write(file, study);
+        ModelFile.Write(file, study, values ?? [], Numerics.Workers.Single);
         return file.Name;
     }
 }

@@ -37,7 +37,7 @@ public sealed class ConversionTests
     public void AWindIsConvertedFromTheHeightThatItsFilesGiveAndRefusedWithoutOne()
     {
         StudySettings toHub = new() { Conversion = new() { WindExponent = 0.1, To = new() { WindHeight = 100 } } };
-        MetoceanRecord converted = Study.Prepare(Hourly.WithSource(new() { WindHeight = 50 }), toHub).Record;
+        MetoceanRecord converted = new WindConversion(toHub.Conversion).Apply(Hourly.WithSource(new() { WindHeight = 50 })).Record;
 
         Assert.Equal(Math.Pow(2, 0.1), converted.Find("wind_speed")!.Data[9] / Hourly.Find("wind_speed")!.Data[9], 1e-9);
         Assert.Contains("conversion.from.wind_height", Assert.Throws<InputException>(() => Study.Prepare(Hourly, toHub)).Message);
@@ -47,7 +47,8 @@ public sealed class ConversionTests
     public void ThreeHoursAreTheRootMeanSquareOfThreeValuesAndGapsAreNotBridged()
     {
         SeaStateRecord record = Hourly.KeepRows(row => row is < 100 or > 110);
-        double[] before = record.Find("hs")!.Data, after = Convert(record, 1, 3).Find("hs")!.Data;
+        DurationConversion step = new(new() { From = new() { HsHours = 1 }, To = new() { HsHours = 3 } });
+        double[] before = record.Find("hs")!.Data, after = step.Apply(record).Record.Find("hs")!.Data;
 
         Assert.Equal(Math.Sqrt(before[49..52].Average(hs => hs * hs)), after[50], 1e-12);
         Assert.Equal(Math.Sqrt(before[98..100].Average(hs => hs * hs)), after[99], 1e-12);

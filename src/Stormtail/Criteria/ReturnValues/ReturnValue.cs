@@ -26,7 +26,7 @@ public sealed record ReturnValue
     public string Direction { get; }
 
     /// <summary><c>all</c>, a month from <c>Jan</c> to <c>Dec</c>, or the name of one of the study's seasons.</summary>
-    public string Season { get; }
+    public string Season { get; private init; }
 
     /// <summary>The return period in years.</summary>
     public double ReturnPeriod { get; }
@@ -57,6 +57,9 @@ public sealed record ReturnValue
 
     /// <summary>For a response that is cut off by breaking, the limit that lowers its median; null where none does.</summary>
     internal Responses.BreakingCause? GovernedBy { get; init; }
+
+    /// <summary>The same row, where its months go by another name.</summary>
+    internal ReturnValue InSeasonNamed(string name) => this with { Season = name };
 
     /// <summary>The same row for the variable's negative.</summary>
     internal ReturnValue Negated() => this with { Median = -Median, Lower = -Upper, Upper = -Lower, Predictive = -Predictive };

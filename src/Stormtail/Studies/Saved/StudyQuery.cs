@@ -3,14 +3,21 @@ using Stormtail.Numerics;
 
 namespace Stormtail.Studies;
 
-/// <summary>Answers for a sector and months that need not be among the study's.</summary>
-internal static class StudyQuery
+/// <summary>A sector and months that need not be among a study's, and the ways to their values.</summary>
+internal sealed class StudyQuery
 {
-    public static ReturnCurve Answer(
-        FittedStudy study, string variable, (double From, double To)? sector, IEnumerable<int>? months, Workers workers)
+    private readonly CriteriaLayout layout;
+    private readonly Target target;
+    private readonly bool isOwnSector = true;
+
+    /// <param name="criteria">The study's sectors and seasons.</param>
+    /// <param name="sector">The directions from one limit clockwise to the other; null for all.</param>
+    /// <param name="months">The months, 1 for January; null for all.</param>
+    /// <exception cref="InputException">They are no sector, or no months.</exception>
+    public StudyQuery(CriteriaSettings criteria, (double From, double To)? sector, IEnumerable<int>? months)
     {
-        CriteriaSettings criteria = study.Settings.Criteria with { Seasons = months is null ? [] : [SeasonOf(months)] };
-        CriteriaLayout layout = new(criteria);
+        criteria = criteria with { Seasons = months is null ? [] : [SeasonOf(months)] };
+        layout = new(criteria);
         int? index = null;
         if (sector is var (from, to) && !(from == 0 && to == 360))
         {
@@ -18,13 +25,26 @@ internal static class StudyQuery
 
             // One of the study's own sectors keeps the study's strata, and so gives the very numbers of its table.
             int own = layout.SectorOf(Circular.Wrap(from));
-            bool isOwn = layout.Edges[own] == Circular.Wrap(from) && layout.Edges[(own + 1) % layout.Edges.Count] == Circular.Wrap(to);
-            layout = isOwn ? layout : new(criteria with { SectorEdges = [from, to] });
-            index = isOwn ? own : 0;
+            isOwnSector = layout.Edges[own] == Circular.Wrap(from) && layout.Edges[(own + 1) % layout.Edges.Count] == Circular.Wrap(to);
+            layout = isOwnSector ? layout : new(criteria with { SectorEdges = [from, to] });
+            index = isOwnSector ? own : 0;
         }
 
-        LongTermDistribution distribution = study.CreateLimits().Noted(new StudyCriteria(study, layout, [], workers).Of(variable));
-        return distribution.Curves[layout[index, months is null ? 0 : layout.SeasonCount - 1].Index]!;
+        target = layout[index, months is null ? 0 : layout.SeasonCount - 1];
+    }
+
+    /// <summary>Simulates what one variable needs, and gives its curve.</summary>
+    public ReturnCurve WorkOut(FittedStudy study, string variable, Workers workers) =>
+        study.CreateLimits().Noted(new StudyCriteria(study, layout, [], workers).Of(variable)).Curves[target.Index]!;
+
+    /// <summary>The values of some periods as the run gave them; null where it did not give them all.</summary>
+    /// <param name="saved">The variable's values.</param>
+    /// <param name="own">The sectors and seasons of the run.</param>
+    /// <param name="periods">The periods.</param>
+    public ReturnValue[]? LookUp(SavedValues saved, CriteriaLayout own, IReadOnlyList<double> periods)
+    {
+        Target? same = own.Targets.FirstOrDefault(one => one.Sector == target.Sector && one.Months.Order().SequenceEqual(target.Months.Order()));
+        return isOwnSector && same is not null ? saved.Find(same, target.Season, periods) : null;
     }
 
     private static SeasonDefinition SeasonOf(IEnumerable<int> months)

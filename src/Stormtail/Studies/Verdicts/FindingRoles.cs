@@ -24,7 +24,7 @@ internal static class FindingRoles
         LargestStorm or RecordMisfit or TwoPopulations => StudyCheck.RecordHighest,
         PoorConvergence or ResamplesLeftOut => StudyCheck.Convergence,
         BeyondPhysics or Steepness or ShallowWater or ResponseRange => StudyCheck.PhysicalLimits,
-        VariableLeftOut or IgnoredSetting => StudyCheck.Scope,
+        VariableLeftOut or IgnoredSetting or ValuesChanged => StudyCheck.Scope,
         _ => StudyCheck.Record,
     };
 }

@@ -1,0 +1,33 @@
+using Stormtail.Preparation;
+using Stormtail.Records;
+
+namespace Stormtail.Tests.Preparation;
+
+public sealed class RoundedStepTests
+{
+    [Theory]
+    [InlineData(1e-8)]
+    [InlineData(1)]
+    [InlineData(-12)]
+    [InlineData(1e7)]
+    public void NewValuesKeepSixDigitsOfTheLargestWhateverTheirSizeAndGaps(double size)
+    {
+        Random random = new(1);
+        double[] values = [.. Enumerable.Range(0, 1000).Select(row => row % 7 == 0 ? double.NaN : size * random.NextDouble())];
+        Series own = new(Variable.Hs, Enumerable.Range(0, values.Length).Select(_ => random.NextDouble()));
+        StormPeakTable table = new(10, [own]);
+
+        MetoceanRecord rounded = new RoundedStep(new Adding(new(Variable.Surge, values))).Apply(table).Record;
+
+        Assert.Same(own, rounded.Find("hs"));
+        Assert.NotEqual(values, rounded.Find("surge")!.Data);
+        Assert.All(values.Zip(rounded.Find("surge")!.Data), pair => Assert.Equal(pair.First, pair.Second, tolerance: 5e-6 * Math.Abs(size)));
+    }
+
+    private sealed class Adding(Series series) : IPreparationStep
+    {
+        public string Name => "Adding";
+
+        public StepResult Apply(MetoceanRecord record) => new(record.With(series), "Adds a series.");
+    }
+}
