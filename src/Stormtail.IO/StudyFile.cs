@@ -33,6 +33,10 @@ public sealed record StudyFile : IPresetSettings
     [Setting("The choices in the analysis.", IsInline = true)]
     public StudySettings Settings { get; init; } = new();
 
+    /// <summary>Whether the sites of a basin share strength.</summary>
+    [Setting("For a basin, or one point of it: whether the sites share strength.", Applies = Applies.WithNeighbours)]
+    public BasinSettings Basin { get; init; } = new();
+
     /// <summary>The choices of a spatial study; null for the defaults, and in any other study.</summary>
     [Setting("For a spatial study: the sites, and the models of the dependence between them.", Applies = Applies.ToSpatial)]
     public SpatialSettings? Spatial { get; init; }

@@ -47,6 +47,23 @@ public sealed class CalibrationCommandTests : IDisposable
     }
 
     [Fact]
+    public void ABasinsShardsBelongToThePassesThatItWasCalibratedWith()
+    {
+        string grid = SmallStudy.WriteGrid(scratch["grid.nc"]);
+        string WritePasses(double height) => scratch.Write("passes.csv", "time,lat,lon,swh\n" + string.Concat(
+            from pass in Enumerable.Range(0, 400)
+            let time = new DateTime(1980, 1, 1).AddHours(pass * 101)
+            select FormattableString.Invariant($"{time:s},{60 + (0.1 * (pass * 7 % 11))},-0.5,{height + (0.01 * pass)}\n")));
+        Outcome Run(string passes) =>
+            Tool.Run(["basin", grid, "--out", scratch["out"], "--shard", "5/5", "--set", $"calibration.measurements={passes}", .. SmallStudy.Quick]);
+
+        Run(WritePasses(1)).Succeeded();
+
+        // The checksums that tell shards apart are those that run.json lists.
+        Run(WritePasses(10)).WasRefused("passes.csv' is new or has changed");
+    }
+
+    [Fact]
     public void MeasurementsThatAreMissingOrOfOnePlaceInABasinAreRefused()
     {
         string grid = SmallStudy.WriteGrid(scratch["grid.nc"]);

@@ -31,7 +31,9 @@ internal static class SmallStudy
     /// Writes a grid of 61N and 60N by 1W, 0E and 1E. 61N 1E is land, 60N 1E has only a fortnight of data, and the waves
     /// of the other four points grow by a tenth from one to the next.
     /// </summary>
-    public static string WriteGrid(string path)
+    /// <param name="path">The file.</param>
+    /// <param name="hasOwnStorms">Whether each point's record starts at another year, so that no two have a storm at the same time.</param>
+    public static string WriteGrid(string path, bool hasOwnStorms = false)
     {
         float[] factors = [1, 1.1f, float.NaN, 1.2f, 1.3f, 1];
         double[] heights = Thin(Hourly.Value.Find("hs")!.Data), directions = Thin(Hourly.Value.Find("direction")!.Data);
@@ -51,8 +53,9 @@ internal static class SmallStudy
         file.AddVariable("mwd", NetCdfWriter.DataType.Float, shape, ("units", "degree"), ("_FillValue", NetCdfWriter.Fill));
         file.WriteHeader();
         Array.ForEach(axes, axis => file.Write(axis.Name, axis.Values));
+        int Shifted(int row, int cell) => hasOwnStorms ? (row + (cell * heights.Length / factors.Length)) % heights.Length : row;
         float[] Field(Func<int, float, double> value) => [.. heights.SelectMany((_, row) => factors.Select((factor, cell) =>
-            float.IsNaN(factor) || (cell == 5 && row > 112) ? NetCdfWriter.Fill : (float)value(row, factor)))];
+            float.IsNaN(factor) || (cell == 5 && row > 112) ? NetCdfWriter.Fill : (float)value(Shifted(row, cell), factor)))];
         file.Write("swh", 0, Field((row, factor) => factor * heights[row]));
         file.Write("mwd", 0, Field((row, _) => directions[row]));
         return path;

@@ -37,6 +37,7 @@ internal static class BasinCommand
         Variable main = basin.Variables[0];
         int analysed = basin.Sites.Count(site => site.Failure is null);
         writer.WriteLine($"{analysed} of {basin.Sites.Count} sites analysed{(basin.IsSynthetic ? Headline.SyntheticLabel : "")}");
+        writer.WriteLine(basin.Method);
         writer.WriteLine($"\nMedians of {TextTable.Titled(main)} over the sites, all directions, all year");
         TextTable table = new("return period (years)", "lowest", "middle", "highest");
         IEnumerable<IGrouping<double, SiteMedian>> periods =

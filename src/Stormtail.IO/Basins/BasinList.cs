@@ -1,5 +1,6 @@
 using Stormtail.IO.Reading;
 using Stormtail.IO.Reading.Lists;
+using Stormtail.Studies;
 
 namespace Stormtail.IO.Basins;
 
@@ -12,6 +13,9 @@ internal sealed record BasinSite(string Name, SeaPoint? Position, double? Depth 
 {
     /// <summary>What a reader of its results must know about its row in the list, or null.</summary>
     public Finding? Doubt { get; init; }
+
+    /// <summary>The settings of its own study. A basin keeps no scores.</summary>
+    public StudySettings SettingsFrom(StudySettings basin) => basin with { Depth = Depth ?? basin.Depth, Scores = new() };
 }
 
 /// <summary>Reads a table with a row for each site: file, and optionally site, latitude, longitude and depth.</summary>

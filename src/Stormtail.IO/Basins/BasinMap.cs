@@ -30,7 +30,7 @@ internal sealed class BasinMap(Stream stream, BasinResults basin)
             "Return values",
             basin.IsSynthetic,
             ("history", $"stormtail basin, seed {basin.Settings.Seed}"),
-            ("comment", $"{Definitions} Land, failed sites and values that the data cannot support are missing; "
+            ("comment", $"{Definitions} {basin.Method} Land, failed sites and values that the data cannot support are missing; "
                 + "return-values.csv and sites.csv say why."));
         WriteFields(names, siteOfCell);
     }

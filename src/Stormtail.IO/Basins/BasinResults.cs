@@ -4,6 +4,7 @@ using Stormtail.IO.Shards;
 using Stormtail.Records;
 using Stormtail.Settings;
 using Stormtail.Studies;
+using static System.FormattableString;
 
 namespace Stormtail.IO.Basins;
 
@@ -28,11 +29,12 @@ internal sealed class BasinResults
         (this.store, this.cancellation, Settings) = (store, cancellation, settings);
         (Layout, Periods) = (new(settings.Criteria), [.. settings.ReturnPeriods.Distinct().Order()]);
         MainPeriod = Array.IndexOf(Periods, ReturnPeriods.Nearest(Periods));
-        Grid = source.IsGridded ? BasinGrid.Of(source.Sites) : null;
+        (Grid, Sharing) = (source.Grid, study.Basin);
         Sites = [.. source.Sites.Select(Summarise)];
         Variables = [.. Sites.SelectMany(site => site.Outcome.Variables).Select(values => values.Variable)
             .DistinctBy(variable => variable.Name)];
-        ignored = IgnoredSettings.In(study, StudyTraits.OfBasin(settings, hasSeaStates: Sites.Any(site => site.Outcome.StepHours is not null)));
+        Applies traits = StudyTraits.OfBasin(settings, hasSeaStates: Sites.Any(site => site.Outcome.StepHours is not null));
+        ignored = IgnoredSettings.In(study, Sharing.Shared ? traits | Applies.WithNeighbours : traits);
     }
 
     /// <summary>The files that a basin writes beside its report.</summary>
@@ -40,6 +42,13 @@ internal sealed class BasinResults
         [ResultTables.ReturnValuesName, SitesName, BasinMap.Name, StudyFile.DefaultName, RunFile.Name];
 
     public StudySettings Settings { get; }
+
+    public BasinSettings Sharing { get; }
+
+    /// <summary>In one sentence, whether and how the sites share strength.</summary>
+    public string Method => Sharing.Shared
+        ? Invariant($"The shape of each site's upper tail is shared with its neighbours within {Sharing.Radius:0.#} km, counting shared storms once.")
+        : "Each site is analysed alone.";
 
     public CriteriaLayout Layout { get; }
 
@@ -64,6 +73,7 @@ internal sealed class BasinResults
     [
         .. Counted(FindingCodes.Synthetic, outcome => outcome.IsSynthetic, "have synthetic data, which describe no real place."),
         .. ignored,
+        .. NothingShared(),
         .. Counted(FindingCodes.SiteLeftOut, outcome => outcome.Failure is not null, $"could not be analysed; {SitesName} gives the reasons."),
         .. Counted(FindingCodes.SiteFindings, outcome => outcome.Findings.Count > 0, $"have warnings of their own, which are in {SitesName}."),
     ];
@@ -94,6 +104,7 @@ internal sealed class BasinResults
         {
             RunFile.WriteOrigin(json, Settings.Seed, IsSynthetic, store.Inputs);
             json.WriteNumber("sites", Sites.Count);
+            json.WriteBoolean("shared", Sharing.Shared);
             json.WriteObjects("failed", Failed, site =>
             {
                 json.WriteString("site", site.Site.Name);
@@ -116,6 +127,13 @@ internal sealed class BasinResults
     {
         int count = Sites.Count(site => holds(site.Outcome));
         return count == 0 ? [] : [new(code, $"{count} of {Sites.Count} sites {predicate}")];
+    }
+
+    private Finding[] NothingShared()
+    {
+        const string Message = "basin.shared changed nothing: no site has a neighbour that adds to its own storms. A neighbour needs sea states "
+            + "in time, a position within basin.radius, a like climate, and storms that are not just the site's own again.";
+        return !Sharing.Shared || Sites.Any(site => site.Outcome.Shared?.Weight > 0) ? [] : [new(FindingCodes.IgnoredSetting, Message)];
     }
 
     private SiteSummary Summarise(BasinSite site, int index)
@@ -156,14 +174,21 @@ internal sealed class BasinResults
 
     private void WriteSites(ResultsFolder folder)
     {
+        string[] sharing = Sharing.Shared ? ["neighbours", "neighbour_weight", "effective_sites"] : [];
         using CsvWriter table = folder.CreateTable(
-            SitesName, "site", "latitude", "longitude", "depth", "status", "observed_years", "step_hours", "storms", "note");
+            SitesName, ["site", "latitude", "longitude", "depth", "status", "observed_years", "step_hours", "storms", "note", .. sharing]);
         foreach ((BasinSite site, SiteOutcome outcome, _) in Sites)
         {
             bool isDone = outcome.Failure is null;
             StartRow(table, site).Number(site.Depth ?? Settings.Depth).Text(isDone ? "done" : "failed")
                 .Number(isDone ? outcome.Years : null).Number(outcome.StepHours).Number(isDone ? outcome.Storms : null, "R")
-                .Text(outcome.Failure ?? string.Join(' ', Finding.MessagesOf(outcome.Findings))).EndRow();
+                .Text(outcome.Failure ?? string.Join(' ', Finding.MessagesOf(outcome.Findings)));
+            if (Sharing.Shared)
+            {
+                table.Number(outcome.Shared?.Neighbours, "R").Number(outcome.Shared?.Weight).Number(outcome.Shared?.EffectiveSites);
+            }
+
+            table.EndRow();
         }
     }
 }

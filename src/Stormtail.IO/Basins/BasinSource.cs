@@ -1,5 +1,6 @@
 using Stormtail.IO.Reading;
 using Stormtail.Records;
+using Stormtail.Studies;
 
 namespace Stormtail.IO.Basins;
 
@@ -17,8 +18,8 @@ internal sealed class BasinSource
     /// <summary>Every file that the results depend on.</summary>
     public IReadOnlyList<string> Files { get; }
 
-    /// <summary>Whether the sites are the sea points of the input, and not a list.</summary>
-    public bool IsGridded => grid is not null;
+    /// <summary>The rows and columns in which the sites lie; null for a list, and for stations or points that form none.</summary>
+    public BasinGrid? Grid => field ??= grid is null ? null : BasinGrid.Of(Sites);
 
     public static BasinSource Open(InputSettings input, CancellationToken cancellation)
     {
@@ -31,13 +32,13 @@ internal sealed class BasinSource
         if (input.Pool > 1)
         {
             throw new InputException(
-                "A basin analyses each site alone, but input.pool pools a site's neighbours. Remove that key, or run that site alone.");
+                "input.pool is for a study of one site. Remove that key, and set basin.shared to true if a basin's sites are to share strength.");
         }
 
         PointSet grid = PointSet.Open(input, cancellation);
         if (grid.Points.Count > 0)
         {
-            return new(input, grid, [.. grid.Points.Select(point => new BasinSite(point.Name, point))], grid.Files);
+            return OfPoints(input, grid);
         }
 
         if (grid.Files is not [string list] || BasinList.Read(list, cancellation) is not [_, ..] sites)
@@ -52,20 +53,63 @@ internal sealed class BasinSource
         return new(input, null, [.. sites], [list, .. files]);
     }
 
-    /// <summary>
-    /// For each of some sites, a function that gives its record or throws the reason why there is none. A grid is read a
-    /// bounded batch at a time as the sequence advances; a site's own files are read by its function.
-    /// </summary>
+    /// <summary>The sea points of some files as a basin; null where they have fewer than two.</summary>
+    public static BasinSource? OpenGrid(InputSettings input, CancellationToken cancellation) =>
+        PointSet.Open(input, cancellation) is { Points.Count: > 1 } grid ? OfPoints(input, grid) : null;
+
+    /// <summary>Works on some sites, a site a thread. A grid is read a bounded batch at a time, as the work advances.</summary>
+    /// <param name="stage">What to call the work.</param>
     /// <param name="sites">Indices among <see cref="Sites"/>.</param>
-    /// <param name="variables">The variables needed beside Hs and direction; none for all.</param>
-    /// <param name="cancellation">Stops the reading.</param>
-    public IEnumerable<(int Site, Func<MetoceanRecord> Read)> Read(
-        int[] sites, IReadOnlyCollection<string> variables, CancellationToken cancellation)
+    /// <param name="settings">The settings, which say what need be read.</param>
+    /// <param name="progress">The threads, and whom to tell the share that is done.</param>
+    /// <param name="work">Is given a site, and a function that gives its record or throws the reason why there is none.</param>
+    public void ForEach(string stage, int[] sites, StudySettings settings, StudyProgress progress, Action<int, Func<MetoceanRecord>> work)
     {
-        foreach ((int site, Func<MetoceanRecord> read) in ReadFiles(sites, variables, cancellation))
+        using IEnumerator<(int Site, Func<MetoceanRecord> Read)> queue =
+            ReadFiles(sites, VariablesToRead(settings), progress.Workers.Cancellation).GetEnumerator();
+        int done = 0;
+        void WorkOnNext(int _)
         {
-            yield return (site, () => WithDoubt(read(), Sites[site]));
+            (int Site, Func<MetoceanRecord> Read) next;
+            lock (queue)
+            {
+                // The queue ends early only where reading failed on another thread, which reports that.
+                if (!queue.MoveNext())
+                {
+                    return;
+                }
+
+                next = queue.Current;
+            }
+
+            work(next.Site, () => WithDoubt(next.Read(), Sites[next.Site]));
+            progress.ReportShare((double)Interlocked.Increment(ref done) / sites.Length);
         }
+
+        progress.Stage(stage, () =>
+        {
+            progress.Workers.For(sites.Length, WorkOnNext);
+            return done;
+        });
+    }
+
+    private static BasinSource OfPoints(InputSettings input, PointSet grid) =>
+        new(input, grid, [.. grid.Points.Select(point => new BasinSite(point.Name, point))], grid.Files);
+
+    /// <summary>Reading Hs alone is safe only where no other setting can ask for a variable, as those of the defaults do not.</summary>
+    private static IReadOnlyList<string> VariablesToRead(StudySettings settings)
+    {
+        StudySettings usual = new()
+        {
+            Seed = settings.Seed,
+            ReturnPeriods = settings.ReturnPeriods,
+            Depth = settings.Depth,
+            Simulation = settings.Simulation,
+            Criteria = settings.Criteria,
+            Variables = [Variable.Hs.Name],
+        };
+        bool isHsAlone = settings.Steps.Count == 0 && StudyFile.ListValues(settings).SequenceEqual(StudyFile.ListValues(usual));
+        return isHsAlone ? settings.Variables : [];
     }
 
     private static MetoceanRecord WithDoubt(MetoceanRecord record, BasinSite site) =>

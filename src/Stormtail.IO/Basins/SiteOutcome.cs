@@ -1,6 +1,7 @@
 using Stormtail.Criteria;
 using Stormtail.IO.Archives;
 using Stormtail.IO.Models;
+using Stormtail.Margins;
 using Stormtail.Records;
 using Stormtail.Studies;
 
@@ -45,6 +46,9 @@ internal sealed record SiteOutcome(string? Failure)
 
     public IReadOnlyList<SiteValues> Variables { get; init; } = [];
 
+    /// <summary>What its main variable's tail took from its neighbours; null where it was not offered anything.</summary>
+    public SharedShape? Shared { get; init; }
+
     public static SiteOutcome Of(StudyResults results) => new(Failure: null)
     {
         Storms = results.Model.Leading.Storms.Storms.Count,
@@ -53,6 +57,7 @@ internal sealed record SiteOutcome(string? Failure)
         IsSynthetic = results.Model.Record.Source.IsSynthetic,
         Findings = results.Findings,
         Assumptions = results.Assumptions,
+        Shared = results.Settings.Margins.SharedTailOf(results.Model.Leading.Storms.Defining.Name)?.Middle,
         Variables = [.. results.Distributions.Select(distribution =>
         {
             ReturnValue[] rows = [.. distribution.Values.SelectMany(values => values)];
@@ -70,6 +75,7 @@ internal sealed record SiteOutcome(string? Failure)
         IsSynthetic = node.Get<bool>("synthetic"),
         Findings = node.Findings(),
         Assumptions = node.List<string>("assumptions"),
+        Shared = node.Find("shared", SharedTailFormat.DecodeShape),
         Variables = node.List("variables", one =>
             new SiteValues(one.Get("variable", RecordFormat.DecodeVariable), one.Numbers("values"), one.List<string>("notes"))),
     };
@@ -82,6 +88,7 @@ internal sealed record SiteOutcome(string? Failure)
         ["step hours"] = StepHours,
         ["synthetic"] = IsSynthetic,
         ["assumptions"] = Assumptions,
+        ["shared"] = Shared is null ? null : SharedTailFormat.Encode(Shared),
         ["variables"] = Variables.Select(one =>
             new ArchiveNode("return values") { ["variable"] = RecordFormat.Encode(one.Variable), ["values"] = one.Values, ["notes"] = one.Notes }),
     }.WithFindings(Findings);

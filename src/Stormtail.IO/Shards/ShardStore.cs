@@ -10,7 +10,7 @@ namespace Stormtail.IO.Shards;
 /// </summary>
 internal sealed class ShardStore
 {
-    private const string FolderName = "shards", PlanName = "plan", PieceEnding = ".piece";
+    private const string FolderName = "shards", PlanName = "plan", PieceEnding = ".piece", AidEnding = ".aid";
     private const int Format = 1;
 
     private readonly ShardPlan plan;
@@ -62,29 +62,26 @@ internal sealed class ShardStore
     /// <summary>Those of some pieces, or else of all, that are absent or damaged.</summary>
     public int[] Missing(IEnumerable<int>? pieces = null) => [.. (pieces ?? Enumerable.Range(0, Pieces)).Where(piece => Find(piece) is null)];
 
-    public void Save(int piece, ArchiveNode content) => AtomicFile.Write(PathOf(piece), replace: true, stream => ArchiveFile.Write(
-        stream, Format, new("piece") { ["fingerprint"] = plan.Fingerprint, ["index"] = piece, ["content"] = content }));
+    public void Save(int piece, ArchiveNode content) => Write(PathOf(piece), piece, content);
 
     /// <summary>A finished piece, or null where it is absent or damaged.</summary>
-    public ArchiveNode? Find(int piece)
-    {
-        try
-        {
-            ArchiveNode? saved = File.Exists(PathOf(piece)) ? ArchiveFile.Read(PathOf(piece), Format) : null;
-            return saved is not null && saved.Text("fingerprint") != plan.Fingerprint
-                ? throw Mixed($"other data or settings (in {Path.GetFileName(PathOf(piece))})")
-                : saved?.Whole("index") == piece ? saved.Node("content") : null;
-        }
-        catch (Exception error) when (error is InvalidDataException or NotSupportedException)
-        {
-            return null;
-        }
-    }
+    public ArchiveNode? Find(int piece) =>
+        Read(PathOf(piece), piece, whenOfAnotherRun: () => throw Mixed($"other data or settings (in {Path.GetFileName(PathOf(piece))})"));
+
+    /// <summary>Keeps what was worked out on the way to some pieces, so that other processes need not do so again.</summary>
+    public void SaveAid(int number, ArchiveNode content) => Write(PathOf(number, AidEnding), number, content);
+
+    /// <summary>Such an aid, or null where it is absent, damaged or another run's. It can always be worked out again.</summary>
+    public ArchiveNode? FindAid(int number) => Read(PathOf(number, AidEnding), number, whenOfAnotherRun: () => null);
 
     /// <summary>Removes the pieces and the plan, once the results no longer need them. A scheduler's logs stay.</summary>
     public void Clear()
     {
-        Patience.Retry(() => Array.ForEach(Directory.GetFiles(Folder, "*" + PieceEnding), File.Delete));
+        foreach (string ending in (string[])[PieceEnding, AidEnding])
+        {
+            Patience.Retry(() => Array.ForEach(Directory.GetFiles(Folder, "*" + ending), File.Delete));
+        }
+
         if (Directory.GetFileSystemEntries(Folder).All(entry => Path.GetFileName(entry) == PlanName || AtomicFile.IsDraft(entry)))
         {
             Patience.Retry(() => Directory.Delete(Folder, recursive: true));
@@ -112,9 +109,35 @@ internal sealed class ShardStore
         }
     }
 
+    private void Write(string path, int index, ArchiveNode content) => AtomicFile.Write(path, replace: true, stream => ArchiveFile.Write(
+        stream, Format, new("piece") { ["fingerprint"] = plan.Fingerprint, ["index"] = index, ["content"] = content }));
+
+    private ArchiveNode? Read(string path, int index, Func<ArchiveNode?> whenOfAnotherRun)
+    {
+        if (!File.Exists(path))
+        {
+            return null;
+        }
+
+        try
+        {
+            ArchiveNode saved = ArchiveFile.Read(path, Format);
+            if (saved.Text("fingerprint") != plan.Fingerprint)
+            {
+                return whenOfAnotherRun();
+            }
+
+            return saved.Whole("index") == index ? saved.Node("content") : null;
+        }
+        catch (Exception error) when (error is InvalidDataException or NotSupportedException)
+        {
+            return null;
+        }
+    }
+
     private InputException Mixed(string cause) => InputException.OfOutput(
         $"'{Paths.ForUser(Folder)}' holds shards made with {cause}, and they cannot be mixed. "
         + "Remove it to start afresh, or choose another results folder.");
 
-    private string PathOf(int piece) => Path.Combine(Folder, $"{piece + 1:000000}{PieceEnding}");
+    private string PathOf(int index, string ending = PieceEnding) => Path.Combine(Folder, $"{index + 1:000000}{ending}");
 }

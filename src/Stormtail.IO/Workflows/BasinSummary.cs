@@ -11,6 +11,7 @@ public sealed class BasinSummary
     {
         Variables = basin.Variables;
         IsSynthetic = basin.IsSynthetic;
+        Method = basin.Method;
         Findings = basin.Findings;
         Sites = [.. basin.Sites.Select(site => new BasinSiteSummary(site, basin.Periods))];
     }
@@ -20,6 +21,9 @@ public sealed class BasinSummary
 
     /// <summary>Whether any site's record is made up.</summary>
     public bool IsSynthetic { get; }
+
+    /// <summary>In one sentence, whether and how the sites share strength.</summary>
+    public string Method { get; }
 
     /// <summary>What a reader must know of the basin as a whole.</summary>
     public IReadOnlyList<Finding> Findings { get; }

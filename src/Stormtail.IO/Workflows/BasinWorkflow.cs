@@ -33,23 +33,20 @@ public static class BasinWorkflow
         ArgumentNullException.ThrowIfNull(destination);
         study = study.Resolve();
         CalibrationFiles.RefuseOneInstrument(study);
+        BasinSharing.Check(study);
         StudyProgress progress = new(options);
         BasinSource source = progress.Stage("Finding the sites", () => BasinSource.Open(study.Input, progress.Workers.Cancellation));
 
         // Shards write no results, and thousands of them should not queue for the folder's lock.
         if (shard is null)
         {
-            PrepareFolder(destination, source).Dispose();
+            PrepareFolder(study, destination, source).Dispose();
         }
 
         ShardStore store = progress.Stage(
-            "Taking checksums", () => ShardStore.Open(destination.Folder, study, source.Files, source.Sites.Count, progress.Workers));
+            "Taking checksums", () => ShardStore.Open(destination.Folder, study, FilesOf(study, source), source.Sites.Count, progress.Workers));
 
-        void Compute(int[] sites) => progress.Stage($"Analysing {sites.Length} sites", () =>
-        {
-            BasinAnalysis.Run(source, sites, study.Settings, store, progress);
-            return sites;
-        });
+        void Compute(int[] sites) => BasinAnalysis.Run(source, sites, study, store, progress);
 
         return new(study, store, shard, "sites", Compute, () => Merge(study, destination, source, store, progress));
     }
@@ -65,7 +62,7 @@ public static class BasinWorkflow
         }
 
         progress.Note("Writing the results");
-        using ResultsFolder folder = PrepareFolder(destination, source);
+        using ResultsFolder folder = PrepareFolder(study, destination, source);
         basin.Write(folder, study, progress.Timings);
         destination.Report?.Write(folder, basin, TitleOf(study.Input.Files));
         cancellation.ThrowIfCancellationRequested();
@@ -79,11 +76,13 @@ public static class BasinWorkflow
         return new(basin);
     }
 
-    private static ResultsFolder PrepareFolder(Destination destination, BasinSource source)
+    private static ResultsFolder PrepareFolder(StudyFile study, Destination destination, BasinSource source)
     {
         string[] page = destination.Report is { } report ? [report.PageName] : [];
-        return ResultsFolder.Prepare(destination.Folder, [.. BasinResults.Names, .. page], source.Files);
+        return ResultsFolder.Prepare(destination.Folder, [.. BasinResults.Names, .. page], FilesOf(study, source));
     }
+
+    private static string[] FilesOf(StudyFile study, BasinSource source) => [.. source.Files.Union(CalibrationFiles.List(study))];
 
     private static string TitleOf(IReadOnlyList<string> files)
     {

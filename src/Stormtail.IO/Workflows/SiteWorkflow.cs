@@ -1,3 +1,4 @@
+using Stormtail.IO.Basins;
 using Stormtail.IO.Reading;
 using Stormtail.IO.Results;
 using Stormtail.IO.Shards;
@@ -26,6 +27,7 @@ public static class SiteWorkflow
         ArgumentNullException.ThrowIfNull(study);
         ArgumentNullException.ThrowIfNull(destination);
         study = study.Resolve();
+        BasinSharing.Check(study);
         StudyProgress progress = new(options);
         using ResultsFolder folder = PrepareFolder(study, destination);
         if (BootstrapEngine.ChunkCount(study.Settings) == 0 || study.HasCode)
@@ -63,6 +65,7 @@ public static class SiteWorkflow
         ArgumentNullException.ThrowIfNull(study);
         ArgumentNullException.ThrowIfNull(destination);
         study = study.Resolve();
+        BasinSharing.Check(study);
         if (BootstrapEngine.ChunkCount(study.Settings) == 0)
         {
             throw new InputException("Only the resamples of the bootstrap can be shared out. Set 'engine' to bootstrap.");
@@ -116,6 +119,7 @@ public static class SiteWorkflow
     private static StudyResults Analyse(StudyFile study, Destination destination, ResultsFolder folder, StudyProgress progress)
     {
         SiteData data = Read(study.Input, progress);
+        study = study with { Settings = BasinSharing.SettingsOfPoint(study, data.Record, progress) };
         FileChecksum[] measurements = FileChecksum.OfAll(CalibrationFiles.List(study), progress.Workers);
         return Analyse(data with { Files = [.. data.Files, .. measurements] }, study, destination.Report, folder, progress);
     }

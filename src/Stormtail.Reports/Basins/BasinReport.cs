@@ -17,7 +17,7 @@ internal sealed class BasinReport(BasinResults basin)
     private readonly SiteSummary[] analysed = [.. basin.Sites.Where(site => site.Outcome.Failure is null)];
 
     public ReportPage Create(string name) =>
-        new("Design conditions of a basin", name, [Summary(), Levels(), SectorsAndMonths(), Sites(), Method()])
+        new("Design conditions of a basin", name, [Summary(), Levels(), SectorsAndMonths(), Sites(), .. Sharing(), Method()])
         {
             IsSynthetic = basin.IsSynthetic,
         };
@@ -36,7 +36,8 @@ internal sealed class BasinReport(BasinResults basin)
             analysed.MaxBy(site => Main(site)) is { } highest && Main(highest) is double value
                 ? $"The highest median is {Numbers.Fixed(value, 1)} {main.Unit}, at {highest.Site.Name}."
                 : "",
-            "Each site is analysed alone, so one that stands apart from its neighbours needs a look at its data.",
+            basin.Method,
+            "A site that stands apart from its neighbours needs a look at its data.",
             maps.Key);
         MapLayer[] layers =
         [
@@ -111,6 +112,8 @@ internal sealed class BasinReport(BasinResults basin)
             .Table(Failures())
             .Table(Values());
     }
+
+    private Section[] Sharing() => basin.Sharing.Shared ? [SharingSection.Create(basin, maps)] : [];
 
     private Table Failures() => new(
         "Sites that could not be analysed",

@@ -44,6 +44,10 @@ internal sealed class CoefficientPrior(PriorBlock[] blocks)
         return new([.. blocks.Select(block => block.IsFixed ? block : block with { Deviation = roughness[next++] })]);
     }
 
+    /// <summary>The same roughness, with the priors of levels and slopes that another model of the same layout has.</summary>
+    public CoefficientPrior WithFixedBlocksOf(CoefficientPrior other) =>
+        new([.. blocks.Select((block, index) => block.IsFixed ? other.Blocks[index] : block)]);
+
     /// <summary>Returns the log density up to a constant, and adds its gradient.</summary>
     public double Evaluate(ReadOnlySpan<double> coefficients, Span<double> gradient)
     {

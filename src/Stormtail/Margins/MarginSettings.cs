@@ -78,5 +78,7 @@ public sealed record MarginSettings
     public SevereSettings Severe { get; init; } = new();
 
     /// <summary>What the site's neighbours in a basin say of its tails, which a workflow works out; null where none were asked.</summary>
-    internal IReadOnlyList<SharedShape>? SharedShapes { get; init; }
+    internal IReadOnlyList<SharedTail>? SharedTails { get; init; }
+
+    internal SharedTail? SharedTailOf(string variable) => SharedTails?.FirstOrDefault(tail => tail.Variable == variable);
 }

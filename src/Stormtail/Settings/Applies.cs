@@ -32,4 +32,7 @@ internal enum Applies
     ToRecords = 1 << 9,
 
     WithInformativePriors = 1 << 10,
+
+    /// <summary>The study shares strength, and has other sites to share it with.</summary>
+    WithNeighbours = 1 << 11,
 }

@@ -16,6 +16,7 @@ internal static class IgnoredSettings
         [Applies.WithMarkov] = "it belongs to evolution.model = markov",
         [Applies.WithPooling] = "it belongs to sites that input.pool pools",
         [Applies.WithInformativePriors] = "covariates.informative_priors is false",
+        [Applies.WithNeighbours] = "it belongs to a basin, or a point of a grid, that has basin.shared = true",
     };
 
     /// <param name="settings">A settings record, whose defaults are its preset's, or else those of a new one.</param>

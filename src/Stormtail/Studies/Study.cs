@@ -49,6 +49,7 @@ public static class Study
         RandomStream random = new(settings.Seed);
         PopulationEvidence[] populations = progress.Stage(
             "Looking for rare severe storms", () => StudyPopulations.Weigh(prepared.Record, found, settings, progress.Workers));
+        settings = SiteSurvey.ForPopulations(settings, found.AllToFit, populations);
         Dictionary<StormSet, FittedModel> fits = FitEach(found.AllToFit, populations, settings, random, progress);
 
         Finding[] findings =

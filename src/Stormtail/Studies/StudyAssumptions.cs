@@ -1,3 +1,4 @@
+using Stormtail.Margins;
 using Stormtail.Records;
 using Stormtail.Storms;
 using static System.FormattableString;
@@ -16,6 +17,7 @@ internal static class StudyAssumptions
             .. study.Record.Find(Variable.WindSpeed) is null ? [] : (string[])[$"The wind: {StudyBasis.Of(study, Variable.WindSpeed.Name)}."],
             Stationarity(sets[0].Further),
             .. sets.Where(storms => storms.Further.Sites > 1).Select(Pooling),
+            .. study.Settings.Margins.SharedTails is null ? [] : sets.Select(storms => Sharing(storms, study.Settings.Margins)),
             .. sets.Skip(1).Select(OwnStorms),
             .. study.Tides.Assumptions(study.Leading),
         ];
@@ -45,6 +47,18 @@ internal static class StudyAssumptions
     private static string Pooling(StormSet storms) =>
         Invariant($"The storms of {storms.Defining.Name} at {storms.Further.Sites} sites are pooled, with longitude and latitude as covariates. ")
         + Invariant($"Sharing their storms, they are worth {storms.Further.EffectiveSites:0.0} independent sites, and the intervals allow for that.");
+
+    private static string Sharing(StormSet storms, MarginSettings margins)
+    {
+        string subject = $"The shape of the tail of {storms.Defining.Name}";
+        if (margins.SharedTailOf(storms.Defining.Name)?.Middle is not { Weight: > 0 } shared)
+        {
+            return $"{subject} is the site's own. No neighbour adds to its storms, or they are too few or of two populations.";
+        }
+
+        return Invariant($"{subject} takes {100 * shared.Weight:0}% of its weight from the basin's other sites ({shared.Neighbours} of them). ")
+            + Invariant($"With shared storms counted once, it is known as well as from {shared.EffectiveSites:0.0} independent sites.");
+    }
 
     private static string OwnStorms(StormSet storms)
     {

@@ -12,6 +12,7 @@ internal static class StudyTraits
     public static Applies OfSite(StudySettings settings, MetoceanRecord record) =>
         OfBasin(settings, hasSeaStates: record is SeaStateRecord)
         | Applies.ToOneSite
+        | When(settings.Margins.SharedTails is not null, Applies.WithNeighbours)
         | When(record is SeaStateRecord { Neighbours.Count: > 0 }, Applies.WithPooling);
 
     public static Applies OfBasin(StudySettings settings, bool hasSeaStates) =>

@@ -8,7 +8,7 @@ namespace Stormtail.Inference;
 /// </summary>
 /// <param name="name">The variable and the part of the model, for diagnostics.</param>
 /// <param name="members">The size of the ensemble.</param>
-/// <param name="likelihoodOf">Makes a member's likelihood. It is called from several threads.</param>
+/// <param name="likelihoodOf">Makes a member's likelihood, whose model may have its own priors of levels. Several threads call it.</param>
 internal sealed class PosteriorEnsemble(string name, int members, Func<int, SplineLikelihood> likelihoodOf)
 {
     // Members are fitted in runs that share a roughness chain and start from their neighbour's mode. The number of runs
@@ -117,6 +117,7 @@ internal sealed class PosteriorEnsemble(string name, int members, Func<int, Spli
             else
             {
                 likelihood = Thresholds is null ? likelihood : likelihoodOf(member);
+                prior = prior.WithFixedBlocksOf(likelihood.Model.Prior);
                 PosteriorMode own = PosteriorMode.Find(likelihood, prior, roughness?.Centre ?? mode, ModeTolerance, roughness?.Factor);
                 chain = new(likelihood, prior, own.Coefficients, own.Factor, random);
             }

@@ -21,19 +21,19 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
     private bool IsUpper => side == TailSide.Upper;
 
     /// <summary>Neighbours speak of the tail of all storms, and so not of one from which a second population was set aside.</summary>
-    private SharedShape? Shared => sample is { DefinesStorms: true, SetAside: null }
-        ? settings.SharedShapes?.FirstOrDefault(shape => shape.Variable == sample.Variable.Name)
-        : null;
+    private SharedTail? Shared =>
+        IsUpper && sample is { DefinesStorms: true, SetAside: null } ? settings.SharedTailOf(sample.Variable.Name) : null;
 
     public Fitted<MarginTail> Fit(RandomStream random, Workers workers)
     {
         SplineModel model = new(sample.Basis, PriorsOfSide());
         double[] probabilities = DrawProbabilities(model, random.Fork("thresholds"), workers);
         GammaCut[] cuts = Array.ConvertAll(probabilities, probability => new GammaCut(probability));
+        SplineModel[]? withNeighbours = Shared?.ModelsOf(model, settings.UpperThreshold, probabilities);
         double[] counts = new double[bulks.Length];
         SplineLikelihood LikelihoodOf(int member)
         {
-            SplineLikelihood likelihood = Exceedances(model, member, cuts[member]);
+            SplineLikelihood likelihood = Exceedances(withNeighbours?[member] ?? model, member, cuts[member]);
             counts[member] = likelihood.Likelihood.TotalWeight;
             return likelihood;
         }
@@ -49,11 +49,11 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
         return new([.. draws.Members.Select(Member)], draws.Diagnostics);
     }
 
-    /// <summary>The first member's upper tail at the middle threshold, with a vague prior on the level of ξ, and its mode.</summary>
-    public (SplineLikelihood Likelihood, PosteriorMode Mode) Trial()
+    /// <summary>The first member's upper tail above one threshold, with a vague prior on the level of ξ, and its mode.</summary>
+    public (SplineLikelihood Likelihood, PosteriorMode Mode) Trial(GammaCut cut)
     {
         SplineModel model = new(sample.Basis, UpperPriorsWith(upperPrior.Shape, Priors.FlatWithinBounds));
-        SplineLikelihood likelihood = Exceedances(model, member: 0, new(settings.UpperThreshold.Average()));
+        SplineLikelihood likelihood = Exceedances(model, member: 0, cut);
         return (likelihood, PosteriorMode.Find(likelihood, model.Prior, tolerance: 0.01));
     }
 
@@ -89,14 +89,9 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
         _ => Priors.LowerTail,
     };
 
-    private ParameterPrior[] UpperPriors()
-    {
-        ShapeEstimate flat = new(0, Priors.FlatWithinBounds * Priors.FlatWithinBounds);
-        ShapeEstimate level = WithNeighbours(sample.Basis.HasFlatPriors ? flat : new(upperPrior.Shape, ShapeVariance()));
-        return UpperPriorsWith(level.Mean, Math.Sqrt(level.Variance));
-    }
-
-    private ShapeEstimate WithNeighbours(ShapeEstimate belief) => Shared?.AddTo(belief) ?? belief;
+    private ParameterPrior[] UpperPriors() => sample.Basis.HasFlatPriors
+        ? UpperPriorsWith(shape: 0, Priors.FlatWithinBounds)
+        : UpperPriorsWith(upperPrior.Shape, Math.Sqrt(ShapeVariance()));
 
     /// <summary>Each member's probability of the bulk below its threshold.</summary>
     private double[] DrawProbabilities(SplineModel model, RandomStream random, Workers workers)
@@ -162,13 +157,14 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
     private double ShapeVariance()
     {
         const int Steps = 30;
-        (SplineLikelihood likelihood, PosteriorMode trial) = Trial();
+        (SplineLikelihood likelihood, PosteriorMode trial) = Trial(new(settings.UpperThreshold.Average()));
         Index level = likelihood.Model.SplineOf(0).Start;
         double[] covariances = new double[likelihood.Model.Size];
         covariances[level] = 1;
         trial.Factor.Solve(covariances);
 
-        ShapeEstimate data = WithNeighbours(new(trial.Coefficients[level], covariances[level]));
+        ShapeEstimate own = new(trial.Coefficients[level], covariances[level]);
+        ShapeEstimate data = Shared?.Middle.AddTo(own) ?? own;
         double departure = data.Mean - upperPrior.Shape;
         double spread = upperPrior.ShapeSpread;
         double variance = spread * spread;

@@ -3,16 +3,17 @@ namespace Stormtail.Margins;
 /// <summary>A normal belief about the level of a tail's shape ξ.</summary>
 internal readonly record struct ShapeEstimate(double Mean, double Variance);
 
-/// <summary>What a site's neighbours add to its own storms about the shape of one variable's upper tail.</summary>
-/// <param name="Variable">The name of the variable, which has storms of its own.</param>
+/// <summary>What a site's neighbours add to its own storms about the shape of a tail above one threshold.</summary>
 /// <param name="Alone">The estimate from the site's own storms.</param>
 /// <param name="Together">The estimate from those and the neighbours'.</param>
 /// <param name="Neighbours">How many neighbours have a part in that.</param>
 /// <param name="Weight">Their share of it in all, from 0 to 1.</param>
-internal sealed record SharedShape(string Variable, ShapeEstimate Alone, ShapeEstimate Together, int Neighbours, double Weight)
+internal sealed record SharedShape(ShapeEstimate Alone, ShapeEstimate Together, int Neighbours, double Weight)
 {
     /// <summary>How many independent records like the site's own would tell the shape as well.</summary>
     public double EffectiveSites => Alone.Variance / Together.Variance;
+
+    public static SharedShape None(ShapeEstimate alone) => new(alone, alone, Neighbours: 0, Weight: 0);
 
     /// <summary>A belief that does not hold the neighbours' storms yet, with those added.</summary>
     /// <remarks>

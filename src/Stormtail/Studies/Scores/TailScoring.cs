@@ -25,7 +25,7 @@ internal static class TailScoring
             Simulation = settings.Simulation with { Members = Math.Min(MostMembers, settings.Simulation.Members) },
 
             // What a basin's neighbours say has the held-out storms in it.
-            Margins = settings.Margins with { SharedShapes = null },
+            Margins = settings.Margins with { SharedTails = null },
         };
         string[] names = [TailScore.OwnModel, .. scores.Options];
         StudySettings[] options = [settings, .. scores.Options.Select(option => TailOption.Apply(settings, option))];
