@@ -1,4 +1,3 @@
-using Stormtail.Evolution;
 using Stormtail.Inference;
 using Stormtail.IO.Archives;
 using Stormtail.Records;
@@ -8,7 +7,7 @@ using Stormtail.Studies;
 
 namespace Stormtail.IO.Models;
 
-/// <summary>Ensembles of storm models in the model file. A new kind of evolution takes one case in each direction.</summary>
+/// <summary>Ensembles of storm models in the model file.</summary>
 internal static class EnsembleFormat
 {
     public static ArchiveNode Encode(this ModelEncoder encoder, StormModel model) => new("ensemble")
@@ -16,7 +15,7 @@ internal static class EnsembleFormat
         ["storms"] = encoder.Encode(model.Tide?.Tideless ?? model.Storms),
         ["basis"] = encoder.Encode(model.Basis),
         ["members"] = model.Members.Select(encoder.Encode),
-        ["evolution"] = encoder.Once(model.Evolution, EncodeEvolution),
+        ["evolution"] = model.Evolution is null ? null : encoder.Encode(model.Evolution),
         ["directional correction"] = model.Correction?.LogFactors,
         ["diagnostics"] = model.Diagnostics.Select(Encode),
         ["bootstrap"] = encoder.EncodeBootstrap(model.Bootstrap),
@@ -35,7 +34,7 @@ internal static class EnsembleFormat
             Bootstrap = node.Find("bootstrap", BootstrapFormat.DecodeBootstrap),
             Correction = node["directional correction"] is double[] logFactors ? new(logFactors) : null,
         };
-        return model with { Evolution = node.Find("evolution", evolution => DecodeEvolution(evolution, record, model, settings)) };
+        return model with { Evolution = node.Find("evolution", evolution => EvolutionFormat.Decode(evolution, record, model, settings)) };
     }
 
     public static ArchiveNode Encode(this ModelEncoder encoder, Member member)
@@ -57,34 +56,6 @@ internal static class EnsembleFormat
             node.List("margins", MarginFormat.DecodeMargin),
             node.Find("dependence", DependenceFormat.DecodeDependence));
         return member.Under(node["depth ceiling"] is double ceiling ? new(ceiling) : null);
-    }
-
-    private static ArchiveNode EncodeEvolution(IEvolution evolution)
-    {
-        string kind = evolution switch
-        {
-            MatchedEvolution => "matched",
-            MarkovEvolution => "markov",
-            _ => throw ModelEncoder.Unknown(evolution),
-        };
-        return new(kind)
-        {
-            ["physical"] = evolution.Scaling == TrajectoryScaling.Physical,
-            ["proportional"] = evolution.Scaling == TrajectoryScaling.Proportional,
-        };
-    }
-
-    private static IEvolution DecodeEvolution(ArchiveNode node, MetoceanRecord record, StormModel model, StudySettings settings)
-    {
-        if (node.Kind is not ("matched" or "markov"))
-        {
-            throw node.UnknownKind();
-        }
-
-        // The file says how it was scaled, because the study of a model from before there was a choice gets today's default.
-        TrajectoryScaling other = node["proportional"] is true ? TrajectoryScaling.Proportional : TrajectoryScaling.Plain;
-        TrajectoryScaling scaling = node["physical"] is true ? TrajectoryScaling.Physical : other;
-        return Evolutions.Create(record, model.Storms, settings.Storms, settings.Evolution with { Scaling = scaling }, model.DepthLimit)!;
     }
 
     private static ArchiveNode Encode(FitDiagnostics fit) => new("diagnostics")

@@ -6,8 +6,14 @@ namespace Stormtail.Numerics;
 /// </summary>
 internal sealed class LevelGrid
 {
+    private const int Buckets = 1024;
+
     private readonly double centre, width, first, step;
     private readonly double[] levels;
+
+    // The range is cut into equal buckets, and this is how many levels lie in the buckets before each. It shortens a search to a step or two.
+    private readonly int[] levelsBefore;
+    private readonly double bucketsPerUnit;
 
     public LevelGrid(double lowest, double highest, int count, double centre, double width)
     {
@@ -18,6 +24,14 @@ internal sealed class LevelGrid
         for (int i = 0; i < count; i++)
         {
             levels[i] = LevelAt(i);
+        }
+
+        bucketsPerUnit = Buckets / (levels[^1] - levels[0]);
+        levelsBefore = new int[Buckets + 1];
+        Array.ForEach(levels, level => levelsBefore[BucketOf(level) + 1]++);
+        for (int bucket = 1; bucket <= Buckets; bucket++)
+        {
+            levelsBefore[bucket] += levelsBefore[bucket - 1];
         }
     }
 
@@ -34,5 +48,11 @@ internal sealed class LevelGrid
     public double PositionOf(double level) => (Math.Asinh((level - centre) / width) - first) / step;
 
     /// <summary>How many levels a value exceeds.</summary>
-    public int CountBelow(double value) => Quantiles.CountBelow(levels, value);
+    public int CountBelow(double value)
+    {
+        int bucket = BucketOf(value), before = levelsBefore[bucket];
+        return before + Quantiles.CountBelow(levels.AsSpan(before..levelsBefore[bucket + 1]), value);
+    }
+
+    private int BucketOf(double value) => Math.Clamp((int)((value - levels[0]) * bucketsPerUnit), 0, Buckets - 1);
 }

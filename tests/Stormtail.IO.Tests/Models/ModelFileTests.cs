@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Reflection;
 using Stormtail.Criteria;
+using Stormtail.Evolution;
 using Stormtail.IO.Archives;
 using Stormtail.IO.Models;
 using Stormtail.IO.Workflows;
@@ -76,6 +77,21 @@ public sealed class ModelFileTests : IDisposable
         StudyResults loaded = SavedResults.Load(Save(changed, Joint.Value.Distributions));
 
         Assert.Contains("from those saved with the model", Assert.Single(loaded.Findings, finding => finding.Code == "values-changed").Message);
+    }
+
+    [Fact]
+    public void AMarkovModelComesBackWithItsOwnEstimatesAndIsNotFittedAgain()
+    {
+        StudySettings settings = Joint.Value.Settings with { Variables = ["hs"], Responses = new(), Evolution = new() { Model = EvolutionModel.Markov } };
+        FittedStudy fitted = Study.Fit(Joint.Value.Model.Record, settings, new(null));
+        MarkovFit estimates = ((MarkovEvolution)fitted.Leading.Evolution!).Fit;
+
+        // Sides that have changed places stand for estimates that this version would not make.
+        MarkovFit other = new(estimates.Margin with { Threshold = estimates.Margin.Threshold + 0.01 }, estimates.After, estimates.Before);
+        MarkovEvolution changed = new((SeaStateRecord)fitted.Record, fitted.Leading.Storms, settings.Storms.MergeHours, settings.Evolution, other);
+        FittedStudy loaded = ModelFile.Open(Save(fitted with { Models = [fitted.Leading with { Evolution = changed }] })).Study;
+
+        AssertSame(other, ((MarkovEvolution)loaded.Leading.Evolution!).Fit, "estimates");
     }
 
     [Fact]

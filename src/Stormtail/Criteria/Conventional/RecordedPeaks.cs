@@ -49,7 +49,11 @@ internal sealed class RecordedPeaks
         SortedSet<long> taken = [];
         List<Peak> peaks = [];
         int wanted = Math.Max(2 * LeastPeaks, (int)(SeriesPeaksPerYear * record.ObservedYears));
-        foreach (int row in Enumerable.Range(0, record.Count).Where(row => !double.IsNaN(series.Data[row])).OrderByDescending(row => series.Data[row]))
+
+        // Only the highest few rows are ever taken from the queue. Of equal values the earlier comes first.
+        PriorityQueue<int, (double, int)> highest = new(
+            Enumerable.Range(0, record.Count).Where(row => !double.IsNaN(series.Data[row])).Select(row => (row, (-series.Data[row], row))));
+        while (highest.TryDequeue(out int row, out _))
         {
             long time = record.Seconds[row];
             if (taken.GetViewBetween(time - SeparationSeconds, time + SeparationSeconds).Count == 0)

@@ -60,10 +60,10 @@ internal readonly record struct LevelShift(double LowPosition, double LowShift, 
     private static int FirstBinThatMatters(WeightedCatalogue catalogue, TransferKernel kernel, RateCurves mean)
     {
         int level = (int)Math.Clamp(mean.PositionOf(0, RateBelowAnchors), 0, mean.Levels.Count - 1);
-        double[] rates = new double[StratumRates.Bins];
+        double[] exceedances = kernel.OverallExceedances(level), rates = new double[StratumRates.Bins];
         for (int stratum = 0; stratum < catalogue.Rates.Count; stratum++)
         {
-            rates[StratumRates.BinOf(stratum)] += catalogue.MeanRates[stratum] * kernel.OverallExceedance(stratum, level);
+            rates[StratumRates.BinOf(stratum)] += catalogue.MeanRates[stratum] * exceedances[stratum];
         }
 
         double negligible = NegligibleShare * rates.Sum(), passed = 0;

@@ -20,7 +20,8 @@ internal sealed class TransferKernel(LevelGrid levels, int strata, int targets)
     private const float Negligible = 1e-9f;
 
     private readonly StratumRows?[] rows = new StratumRows?[strata];
-    private List<(int Stratum, int Index)>[]? rowsByTarget;
+    private readonly Lock indexing = new();
+    private TargetRow[][]? rowsByTarget;
 
     public LevelGrid Levels { get; } = levels;
 
@@ -57,7 +58,8 @@ internal sealed class TransferKernel(LevelGrid levels, int strata, int targets)
     /// <summary>The same for a target in one sector, bin by bin and with the sector's own storms apart.</summary>
     public SectorBins Split(StratumRates rates, Target target)
     {
-        bool IsOwn(int stratum) => rates.CellOf(stratum).Sector == target.Sector;
+        bool[] isOwnCell = Array.ConvertAll(rates.Cells, cell => cell.Sector == target.Sector);
+        bool IsOwn(int stratum) => isOwnCell[stratum / StratumRates.Bins];
 
         return new(SumBins(rates, target.Index, IsOwn), SumBins(rates, target.Index, stratum => !IsOwn(stratum)));
     }
@@ -74,48 +76,66 @@ internal sealed class TransferKernel(LevelGrid levels, int strata, int targets)
         return new(Levels, members, bins);
     }
 
-    /// <summary>The probability that a storm of a stratum exceeds a level, in any direction and season.</summary>
-    public double OverallExceedance(int stratum, int level)
+    /// <summary>For each stratum, the probability that a storm of it exceeds a level, in any direction and season.</summary>
+    public double[] OverallExceedances(int level)
     {
-        if (rows[stratum] is not { } own)
+        double[] exceedances = new double[rows.Length];
+        foreach ((float[] probabilities, Band band, int stratum) in RowsOf(0))
         {
-            return 0;
+            int below = Math.Clamp(level - band.FirstBin, 0, band.Length);
+            exceedances[stratum] = TensorPrimitives.Sum(probabilities.AsSpan(band.Start + below, band.Length - below));
         }
 
-        Band band = own.Bands[Array.IndexOf(own.Targets, 0)];
-        int below = Math.Clamp(level - band.FirstBin, 0, band.Length);
-        return TensorPrimitives.Sum(own.Probabilities.AsSpan(band.Start + below, band.Length - below));
+        return exceedances;
     }
 
     /// <summary>The rates in each bin of a target, from the strata that a test accepts.</summary>
     private float[] SumBins(StratumRates rates, int target, Predicate<int> counts)
     {
         BandProduct product = new(Levels.Count, rates.Members);
-        foreach ((int stratum, int index) in LazyInitializer.EnsureInitialized(ref rowsByTarget, IndexRows)[target])
+        foreach (TargetRow row in RowsOf(target))
         {
-            if (counts(stratum))
+            if (counts(row.Stratum))
             {
-                Band band = rows[stratum]!.Bands[index];
-                product.Add(band.FirstBin, rows[stratum]!.Probabilities.AsSpan(band.Start, band.Length), rates[stratum]);
+                product.Add(row.Band.FirstBin, row.Probabilities.AsSpan(row.Band.Start, row.Band.Length), rates[row.Stratum]);
             }
         }
 
         return product.Finish();
     }
 
-    private List<(int Stratum, int Index)>[] IndexRows()
+    private TargetRow[] RowsOf(int target)
     {
-        List<(int, int)>[] index = [.. Enumerable.Range(0, targets).Select(_ => new List<(int, int)>())];
-        for (int stratum = 0; stratum < rows.Length; stratum++)
+        lock (indexing)
+        {
+            return (rowsByTarget ??= ArrangeByTarget())[target];
+        }
+    }
+
+    /// <summary>Moves the rows from their strata to their targets, in which order they are used.</summary>
+    private TargetRow[][] ArrangeByTarget()
+    {
+        int[] counts = new int[targets];
+        foreach (int target in rows.OfType<StratumRows>().SelectMany(stratum => stratum.Targets))
+        {
+            counts[target]++;
+        }
+
+        TargetRow[][] arranged = Array.ConvertAll(counts, count => new TargetRow[count]);
+        for (int stratum = rows.Length - 1; stratum >= 0; stratum--)
         {
             for (int row = 0; row < rows[stratum]?.Targets.Length; row++)
             {
-                index[rows[stratum]!.Targets[row]].Add((stratum, row));
+                (int[] ownTargets, Band[] bands, float[] probabilities) = rows[stratum]!;
+                arranged[ownTargets[row]][--counts[ownTargets[row]]] = new(probabilities, bands[row], stratum);
             }
         }
 
-        return index;
+        Array.Clear(rows);
+        return arranged;
     }
+
+    private readonly record struct TargetRow(float[] Probabilities, Band Band, int Stratum);
 
     private readonly record struct Band(int Start, short FirstBin, short Length);
 

@@ -36,13 +36,17 @@ internal sealed record LongTermDistribution(
     {
         ReturnCurve?[] curves = new ReturnCurve?[layout.Targets.Count];
         RateCurves[] meanRates = new RateCurves[curves.Length];
-        ReturnValue[][] values = workers.Map(curves.Length, index =>
+        ReturnValue[][] values = new ReturnValue[curves.Length][];
+
+        // Wholes come first, because a part that needs one would keep its thread waiting for it.
+        Target[] inOrder = [.. layout.Targets.OrderBy(target => layout.WholesOf(target).Distinct().Count())];
+        workers.For(inOrder.Length, place =>
         {
-            Target target = layout.Targets[index];
+            Target target = inOrder[place];
             ReturnCurve curve = curveOf(target);
-            curves[index] = target.Sector is null || index % layout.SeasonCount is 0 or > 12 ? curve : null;
-            meanRates[index] = curve.Rates.Mean();
-            return periods.Select(curve.LevelAt).ToArray();
+            curves[target.Index] = target.Sector is null || target.Index % layout.SeasonCount is 0 or > 12 ? curve : null;
+            meanRates[target.Index] = curve.Rates.Mean();
+            values[target.Index] = [.. periods.Select(curve.LevelAt)];
         });
 
         // Rates are summed in single precision, so a part that makes up nearly all of a whole can pass it in the last digit.

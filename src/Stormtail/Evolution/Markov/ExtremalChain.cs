@@ -27,14 +27,15 @@ internal sealed class ExtremalChain
 
     /// <param name="runs">Runs of k + 1 sea states, of which the first is above the threshold.</param>
     /// <param name="threshold">That threshold.</param>
-    public ExtremalChain(PathStep[][] runs, double threshold)
+    /// <param name="saved">Earlier estimates; null to make them.</param>
+    public ExtremalChain(PathStep[][] runs, double threshold, ChainFit? saved = null)
     {
         int order = runs[0].Length - 1;
         double[] AtLag(int lag) => Array.ConvertAll(runs, run => run[lag].Laplace);
 
-        Lags = [.. Enumerable.Range(1, order).Select(lag => LagModel.Fit(AtLag(0), AtLag(lag)))];
+        Lags = saved?.Lags ?? [.. Enumerable.Range(1, order).Select(lag => LagModel.Fit(AtLag(0), AtLag(lag)))];
         runs = Array.FindAll(runs, run => GoesOnFrom(run, threshold));
-        Turning = TurningModel.Fit(runs);
+        Turning = saved?.Turning ?? TurningModel.Fit(runs);
 
         double[][] terms = Array.ConvertAll(runs, _ => new double[order + 2]);
         double[] residuals = new double[runs.Length];
@@ -45,7 +46,7 @@ internal sealed class ExtremalChain
             residuals[index] = Lags[^1].Residual(run[0].Laplace, logGiven, run[^1].Laplace);
         }
 
-        weights = LeastSquares.Solve(terms, residuals);
+        weights = saved?.Weights ?? LeastSquares.Solve(terms, residuals);
         double[] expected = Array.ConvertAll(terms, row => Kernels.Dot(row, weights));
         kernels = [.. runs.Select((run, index) => (residuals[index] - expected[index], Turning.Residual(run)))];
         bandwidth = Math.Sqrt(kernels.Average(kernel => kernel.Surprise * kernel.Surprise)) * Math.Pow(kernels.Length, -0.2);
@@ -57,6 +58,8 @@ internal sealed class ExtremalChain
     public LagModel[] Lags { get; }
 
     public TurningModel Turning { get; }
+
+    public ChainFit Fit => new(Lags, Turning, weights);
 
     /// <summary>Whether the last sea state of a run is one that the chain would draw: all before it are above the threshold.</summary>
     public static bool GoesOnFrom(PathStep[] run, double threshold) => run.SkipLast(1).All(step => step.Laplace > threshold);

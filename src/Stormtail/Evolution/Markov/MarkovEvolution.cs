@@ -22,10 +22,11 @@ internal sealed class MarkovEvolution : IEvolution
     /// <param name="storms">Its storms, summarised by their peaks.</param>
     /// <param name="mergeHours">Exceedances no further apart than this belong to one storm.</param>
     /// <param name="settings">The order.</param>
-    public MarkovEvolution(SeaStateRecord record, StormSet storms, double mergeHours, EvolutionSettings settings)
+    /// <param name="saved">Earlier estimates; null to make them.</param>
+    public MarkovEvolution(SeaStateRecord record, StormSet storms, double mergeHours, EvolutionSettings settings, MarkovFit? saved = null)
     {
         RegularSeries series = new(record, storms);
-        (margin, followers) = (new(series, storms), new(storms));
+        (margin, followers) = (new(series, storms, saved?.Margin), new(storms));
         (neighbours, directionColumn, stepHours) = (settings.Neighbours, storms.DirectionColumn, series.StepHours);
         Scaling = settings.Scaling;
         steepness = Scaling == TrajectoryScaling.Physical ? SteepnessCeiling.Of(storms) : null;
@@ -44,9 +45,10 @@ internal sealed class MarkovEvolution : IEvolution
         }
 
         StormEnd end = new(storms, stepHours, mergeHours);
-        StormSide Side(int stride) => new([.. peaks.Select(peak => RecordedPath.From(series, peak, stride, settings.Order, margin, end))], margin, end, settings.Order);
+        RecordedPath[] Paths(int stride) => [.. peaks.Select(peak => RecordedPath.From(series, peak, stride, settings.Order, margin, end))];
 
-        (Before, After) = (Side(-1), Side(1));
+        Before = new(Paths(-1), margin, end, settings.Order, saved?.Before);
+        After = new(Paths(1), margin, end, settings.Order, saved?.After);
         similar = new(storms, whole, storms.Variables.Count);
     }
 
@@ -55,6 +57,8 @@ internal sealed class MarkovEvolution : IEvolution
     public StormSide Before { get; }
 
     public StormSide After { get; }
+
+    public MarkovFit Fit => new(margin.Fit, Before.Fit, After.Fit);
 
     public void Evolve(SimulatedStorm storm, RandomStream random)
     {

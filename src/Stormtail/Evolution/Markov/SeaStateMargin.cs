@@ -31,9 +31,16 @@ internal sealed class SeaStateMargin
 
     /// <param name="series">The sea states.</param>
     /// <param name="storms">Their storms, for the variable and its direction.</param>
-    public SeaStateMargin(RegularSeries series, StormSet storms)
+    /// <param name="saved">Earlier estimates; null to make them.</param>
+    public SeaStateMargin(RegularSeries series, StormSet storms, SeaStateFit? saved = null)
     {
-        exposure = storms.Exposure;
+        (exposure, isPositive) = (storms.Exposure, storms.Defining.Kind == VariableKind.Positive);
+        if (saved is not null)
+        {
+            (threshold, scale, nodes, Threshold) = saved;
+            return;
+        }
+
         double Open(int step) => series.Values[step] / Exposure(series.Directions[step]);
 
         ThresholdSurface Smooth(int[] steps, Func<int, double> valueOf, double probability, bool inLogarithm) => ThresholdSurface.Fit(
@@ -46,7 +53,6 @@ internal sealed class SeaStateMargin
             Directions);
 
         int[] known = [.. Enumerable.Range(0, series.Values.Length).Where(step => series.IsMeasured[step])];
-        isPositive = storms.Defining.Kind == VariableKind.Positive;
         threshold = Smooth(known, Open, ThresholdProbability, isPositive);
         double Excess(int step) => Open(step) - threshold.At(series.Directions[step], series.Seasons[step]);
 
@@ -86,6 +92,8 @@ internal sealed class SeaStateMargin
 
     /// <summary>That quantile on the Laplace scale. It is positive, as the conditioning value of an extremal model must be.</summary>
     public double Threshold { get; }
+
+    public SeaStateFit Fit => new(threshold, scale, nodes, Threshold);
 
     public Local At(double direction, double season)
     {

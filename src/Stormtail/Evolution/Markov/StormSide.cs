@@ -20,7 +20,8 @@ internal sealed class StormSide
     /// <param name="margin">The sea states' margin.</param>
     /// <param name="end">Where storms end.</param>
     /// <param name="order">k.</param>
-    public StormSide(RecordedPath[] recorded, SeaStateMargin margin, StormEnd end, int order)
+    /// <param name="saved">Earlier estimates; null to make them.</param>
+    public StormSide(RecordedPath[] recorded, SeaStateMargin margin, StormEnd end, int order, SideFit? saved)
     {
         (this.recorded, this.margin, this.end) = (recorded, margin, end);
         PathStep[][] runs = [.. recorded.SelectMany(side => side.Runs(order + 1)).Where(run => run[0].Laplace > margin.Threshold)];
@@ -33,13 +34,15 @@ internal sealed class StormSide
                 + $"and the record has {high} and {storms}. Lower evolution.order, or set evolution.model to \"matched\".");
         }
 
-        (Chain, lulls) = (new(runs, margin.Threshold), new(falls));
+        (Chain, lulls) = (new(runs, margin.Threshold, saved?.Chain), new(falls));
         double[] AtLag(int lag) => Array.ConvertAll(recorded, side => side.Path[lag].Laplace);
 
-        nearPeak = [.. Enumerable.Range(1, order).Select(lag => LagModel.Fit(AtLag(0), AtLag(lag)))];
+        nearPeak = saved?.NearPeak ?? [.. Enumerable.Range(1, order).Select(lag => LagModel.Fit(AtLag(0), AtLag(lag)))];
     }
 
     public ExtremalChain Chain { get; }
+
+    public SideFit Fit => new(Chain.Fit, nearPeak);
 
     /// <summary>Extends a path that holds only the peak to the end of its storm.</summary>
     /// <param name="path">The path.</param>

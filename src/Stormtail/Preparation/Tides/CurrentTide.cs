@@ -20,7 +20,23 @@ internal readonly record struct CurrentVector(double East, double North)
     public double Speed => Math.Sqrt((East * East) + (North * North));
 
     /// <summary>The direction that it goes to, as <see cref="Variable.CurrentDirection"/> has it.</summary>
-    public double Direction => Numerics.Circular.Wrap(double.RadiansToDegrees(Math.Atan2(East, North)));
+    /// <remarks>
+    /// A study takes millions of these, so the arctangent within an octant is Hastings's polynomial, which is good to a thousandth of a
+    /// degree (Abramowitz and Stegun, 4.4.47).
+    /// </remarks>
+    public double Direction
+    {
+        get
+        {
+            (double across, double along) = (Math.Abs(East), Math.Abs(North));
+            double ratio = double.MinNative(across, along) / (double.MaxNative(across, along) + double.Epsilon), square = ratio * ratio;
+            double radians = ratio * (0.9998660 + (square * (-0.3302995 + (square * (0.1801410 + (square * (-0.0851330 + (square * 0.0208351))))))));
+            double inOctant = radians * (180 / Math.PI);
+            double inQuadrant = across > along ? 90 - inOctant : inOctant;
+            double fromNorth = North < 0 ? 180 - inQuadrant : inQuadrant;
+            return East < 0 && fromNorth > 1e-9 ? 360 - fromNorth : fromNorth;
+        }
+    }
 
     public static CurrentVector Of(double speed, double direction)
     {
