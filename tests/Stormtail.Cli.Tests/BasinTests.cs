@@ -45,6 +45,19 @@ public sealed class BasinTests(FinishedBasin basin) : IDisposable
     }
 
     [Fact]
+    public void ASiteWithAPeriodHasTheRowsOfRunThoughItWorksOutLess()
+    {
+        string buoy = SmallStudy.WriteRecord(scratch["buoy.csv"], "hs", "direction", "tp");
+        Tool.Run(["run", buoy, "--out", scratch["one"], "--no-report", .. SmallStudy.Quick]).Succeeded();
+        Tool.Run(["basin", scratch.Write("list.csv", "site,file\na,buoy.csv"), "--out", scratch["out"], "--no-report", .. SmallStudy.Quick])
+            .Succeeded();
+
+        Assert.Equal(
+            File.ReadLines(scratch["one/return-values.csv"]).Skip(1).Select(line => "a,,," + line),
+            File.ReadLines(scratch["out/return-values.csv"]).Skip(1));
+    }
+
+    [Fact]
     public void LandIsLeftOutAndABadSiteIsRecordedEverywhere()
     {
         List<Dictionary<string, string>> sites = SmallStudy.ReadTable(basin["sites.csv"]);

@@ -46,6 +46,7 @@ public sealed class SharedBasinTests(SharedBasin basin) : IClassFixture<SharedBa
         Assert.Equal(
             File.ReadLines(scratch["one/return-values.csv"]).Skip(1).Select(line => "60N 1W,60,-1," + line),
             File.ReadLines(basin["return-values.csv"]).Where(line => line.StartsWith("60N 1W,", StringComparison.Ordinal)));
+        Assert.True(IO.Models.ModelFile.Open(scratch["one"]).Settings.Margins.SharedTails![0].Middle.Weight > 0);
     }
 
     [Fact]

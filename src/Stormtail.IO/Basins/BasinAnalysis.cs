@@ -42,7 +42,8 @@ internal static class BasinAnalysis
         {
             MetoceanRecord record = read();
             StudySettings own = settingsOf(record);
-            SiteOutcome outcome = SiteOutcome.Of(Study.Run(record, own, options));
+            StudyProgress progress = new(options);
+            SiteOutcome outcome = SiteOutcome.Of(StudyResults.Evaluate(Study.Fit(record, own, progress), progress, returnValuesOnly: true));
 
             // A basin says once for all its sites which keys it ignores.
             outcome = outcome with { Findings = [.. outcome.Findings.Except(IgnoredSettings.In(own, StudyTraits.OfSite(own, record)))] };

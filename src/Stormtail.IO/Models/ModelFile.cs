@@ -28,7 +28,7 @@ internal sealed class ModelFile
     {
         this.file = file;
         root = Guarded(() => ArchiveFile.Read(file, Format));
-        Settings = Guarded(DecodeSettings);
+        Settings = Guarded(() => WithSharedTails(DecodeSettings()));
         study = new(() => Guarded(DecodeStudy));
     }
 
@@ -70,6 +70,7 @@ internal sealed class ModelFile
             ["models"] = models,
             ["direct estimates"] = study.DirectEstimates.Select(Encode),
             ["tail scores"] = study.TailScores.Select(TailScoreFormat.Encode),
+            ["shared tails"] = study.Settings.Margins.SharedTails?.Select(SharedTailFormat.Encode),
         };
         ArchiveFile.Write(stream, Format, root.WithFindings(study.Findings));
     }
@@ -108,6 +109,10 @@ internal sealed class ModelFile
             TailScores = root.List("tail scores", TailScoreFormat.Decode),
         };
     }
+
+    private StudySettings WithSharedTails(StudySettings settings) => root["shared tails"] is null
+        ? settings
+        : settings with { Margins = settings.Margins with { SharedTails = root.List("shared tails", SharedTailFormat.Decode) } };
 
     private StudySettings DecodeSettings()
     {

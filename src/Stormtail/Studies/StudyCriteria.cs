@@ -26,6 +26,9 @@ internal sealed class StudyCriteria(FittedStudy study, CriteriaLayout layout, IR
 
     public ResponseSet? Responses { get; } = study.CreateResponses();
 
+    /// <summary>Whether to leave out the associated values and the bootstrap's own tables, each of which takes a further simulation.</summary>
+    public bool ReturnValuesOnly { get; init; }
+
     /// <summary>The names of all variables that have return values.</summary>
     public IEnumerable<string> Names =>
     [
@@ -118,13 +121,14 @@ internal sealed class StudyCriteria(FittedStudy study, CriteriaLayout layout, IR
     {
         StormCriteria storms = new(model, responses, RequestFor(model));
         AssociatedValues associated = AssociatedValues.None;
-        workers.Run(() => associated = storms.Associated(), () => storms.Survey(surveyed));
+        workers.Run(() => associated = ReturnValuesOnly ? associated : storms.Associated(), () => storms.Survey(surveyed));
         IEnumerable<LongTermDistribution> totals =
             Totals.Where(total => total.ComesFrom(model.Storms)).Select(total => Of(total, storms.Distributions.First()));
+        bool hasBootstrap = !ReturnValuesOnly && model.Bootstrap is not null && ReferenceEquals(model, study.Leading);
         return new([.. storms.Distributions, .. totals], associated)
         {
             Steepness = storms.Steepness,
-            Bootstrap = model.Bootstrap is null || !ReferenceEquals(model, study.Leading) ? null : BootstrapCriteria.Of(storms, RequestFor(model)),
+            Bootstrap = hasBootstrap ? BootstrapCriteria.Of(storms, RequestFor(model)) : null,
         };
     }
 

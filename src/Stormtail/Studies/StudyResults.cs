@@ -156,11 +156,14 @@ public sealed class StudyResults
     /// <param name="study">The fit.</param>
     /// <param name="progress">The threads and the stages.</param>
     /// <param name="saved">The values that it gave before, where it comes from a model file.</param>
-    internal static StudyResults Evaluate(FittedStudy study, StudyProgress progress, IEnumerable<SavedValues>? saved = null)
+    /// <param name="returnValuesOnly">See <see cref="StudyCriteria.ReturnValuesOnly"/>.</param>
+    internal static StudyResults Evaluate(
+        FittedStudy study, StudyProgress progress, IEnumerable<SavedValues>? saved = null, bool returnValuesOnly = false)
     {
         CriteriaLayout layout = new(study.Settings.Criteria);
         Workers workers = progress.Workers;
-        StudyCriteria criteria = new(study, layout, [.. study.Settings.ReturnPeriods.Distinct().Order()], workers);
+        double[] periods = [.. study.Settings.ReturnPeriods.Distinct().Order()];
+        StudyCriteria criteria = new(study, layout, periods, workers) { ReturnValuesOnly = returnValuesOnly };
         Responses.ResponseSet? surveyed = study.CreateResponses();
         CriteriaPart[] parts = progress.Stage("Simulating storms", () => criteria.All(surveyed?.Models ?? []));
         LongTermDistribution[] distributions = [.. parts.SelectMany(part => part.Distributions).Select(study.CreateLimits().Noted)];
