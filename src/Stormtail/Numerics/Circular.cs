@@ -3,6 +3,10 @@ namespace Stormtail.Numerics;
 /// <summary>Arithmetic on directions and seasons, in degrees.</summary>
 internal static class Circular
 {
+    // The sine and arctangent bring 230° back as 229.99999999999997° on one system and as 230° on another, and those lie in
+    // different bins and sectors. A mean is rounded to this many decimals, so that a direction on an edge stays on it.
+    private const int DecimalsOfMean = 9;
+
     /// <summary>The same angle in [0, 360).</summary>
     public static double Wrap(double degrees)
     {
@@ -28,6 +32,6 @@ internal static class Circular
             }
         }
 
-        return total > 0 ? Wrap(double.RadiansToDegrees(Math.Atan2(east, north))) : double.NaN;
+        return total > 0 ? Wrap(Math.Round(double.RadiansToDegrees(Math.Atan2(east, north)), DecimalsOfMean)) : double.NaN;
     }
 }
