@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text;
 using Stormtail.Cli.Clusters;
 
 namespace Stormtail.Cli.Tests;
@@ -15,7 +16,14 @@ internal sealed class ChildProcess : IDisposable
 
     public ChildProcess(string folder, string[] command, params (string Name, string Value)[] environment)
     {
-        ProcessStartInfo start = new(command[0], command[1..]) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        ProcessStartInfo start = new(command[0], command[1..])
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            StandardOutputEncoding = Encoding.UTF8,
+            StandardErrorEncoding = Encoding.UTF8,
+        };
         foreach ((string name, string value) in environment)
         {
             start.Environment[name] = value;

@@ -1,9 +1,9 @@
 namespace Stormtail.Cli.Tests;
 
-/// <summary>A test that sends signals.</summary>
+/// <summary>A test that sends signals or runs shell scripts.</summary>
 internal sealed class LinuxFactAttribute : FactAttribute
 {
-    public LinuxFactAttribute() => Skip = OperatingSystem.IsLinux() ? null : "Needs Linux's signals.";
+    public LinuxFactAttribute() => Skip = OperatingSystem.IsLinux() ? null : "Needs Linux's signals and shell.";
 }
 
 /// <summary>A test on the project's own Slurm cluster. It never submits to any other.</summary>
@@ -25,7 +25,31 @@ internal sealed class PackagesFactAttribute : FactAttribute
 /// <summary>A test that opens a file with Unidata's own reader.</summary>
 internal sealed class NcdumpFactAttribute : FactAttribute
 {
-    public NcdumpFactAttribute() => Skip = Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, "ncdump")))
+    public NcdumpFactAttribute() => Skip = Programs.Has("ncdump") ? null : "Needs ncdump, from Debian's netcdf-bin.";
+}
+
+/// <summary>A test of the Python in the manual.</summary>
+internal sealed class PythonFactAttribute : FactAttribute
+{
+    public PythonFactAttribute() =>
+        Skip = Program is null ? "Needs Python with pandas, xarray and netCDF4: apt-get install python3-xarray python3-netcdf4." : null;
+
+    /// <summary>The first Python on the path that has the packages.</summary>
+    public static string? Program { get; } = Programs.All("python3", "python").FirstOrDefault(HasPackages);
+
+    private static bool HasPackages(string python)
+    {
+        const string Search = "import importlib.util, sys; sys.exit(not all(map(importlib.util.find_spec, ['pandas', 'xarray', 'netCDF4'])))";
+        return ChildProcess.Run(AppContext.BaseDirectory, [python, "-c", Search]).ExitCode == 0;
+    }
+}
+
+/// <summary>A test of the MATLAB in the manual.</summary>
+internal sealed class OctaveFactAttribute : FactAttribute
+{
+    public OctaveFactAttribute() => Skip = OperatingSystem.IsLinux() && Programs.Has("octave-cli") && HasNetCdf()
         ? null
-        : "Needs ncdump, from Debian's netcdf-bin.";
+        : "Needs Octave on Linux: apt-get install octave octave-netcdf.";
+
+    private static bool HasNetCdf() => ChildProcess.Run(AppContext.BaseDirectory, ["octave-cli", "--eval", "pkg load netcdf"]).ExitCode == 0;
 }

@@ -29,12 +29,5 @@ public sealed class OtherClusterTests(FinishedBasin basin) : IDisposable
             merge => Assert.Matches("--clusters=far .*--dependency=afterany:7 ", merge));
     }
 
-    private void Install(string name, string body)
-    {
-        string path = scratch.Write($"bin/{name}", $"#!/bin/sh\necho \"$*\" >> \"$0.log\"\n{body}\n");
-        if (!OperatingSystem.IsWindows())
-        {
-            File.SetUnixFileMode(path, UnixFileMode.UserRead | UnixFileMode.UserExecute);
-        }
-    }
+    private void Install(string name, string body) => Programs.WriteScript(scratch[$"bin/{name}"], $"echo \"$*\" >> \"$0.log\"\n{body}");
 }

@@ -45,10 +45,7 @@ internal static class Browser
         }
         """;
 
-    public static string? Program { get; } = (
-        from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        from name in new[] { "chromium", "chromium-browser", "google-chrome" }
-        select Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+    public static string? Program { get; } = Programs.All("chromium", "chromium-browser", "google-chrome").FirstOrDefault();
 
     /// <summary>Opens each page, and lays it out for the screen and for print.</summary>
     public static async Task<Visit[]> Open(params string[] paths)

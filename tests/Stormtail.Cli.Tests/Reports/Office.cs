@@ -36,11 +36,7 @@ internal static class Office
 /// <summary>A test that needs LibreOffice and Poppler, skipped where either is missing.</summary>
 internal sealed class LibreOfficeFactAttribute : FactAttribute
 {
-    public LibreOfficeFactAttribute() => Skip = IsOnPath("soffice") && IsOnPath("pdftotext")
+    public LibreOfficeFactAttribute() => Skip = Programs.Has("soffice") && Programs.Has("pdftotext")
         ? null
         : "Needs LibreOffice and pdftotext: apt-get install libreoffice-writer libreoffice-calc poppler-utils.";
-
-    private static bool IsOnPath(string program) =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "")
-            .Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, program)));
 }
