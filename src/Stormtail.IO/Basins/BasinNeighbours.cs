@@ -49,7 +49,9 @@ internal sealed class BasinNeighbours
         }
     }
 
-    /// <summary>A site's neighbours, in the order of the sites. Nearness falls as 1 − (distance/radius)², and with the land between.</summary>
+    /// <summary>
+    /// A site's neighbours, in the order of the sites. Nearness falls as 1 − (distance/radius)², and with the land between.
+    /// </summary>
     public Neighbour[] Of(int site)
     {
         Neighbour At(int other)

@@ -47,7 +47,8 @@ internal sealed class BasinResults
 
     /// <summary>In one sentence, whether and how the sites share strength.</summary>
     public string Method => Sharing.Shared
-        ? Invariant($"The shape of each site's upper tail is shared with its neighbours within {Sharing.Radius:0.#} km, counting shared storms once.")
+        ? Invariant($"The shape of each site's upper tail is shared with its neighbours within {Sharing.Radius:0.#} km, ")
+            + "counting shared storms once."
         : "Each site is analysed alone.";
 
     public CriteriaLayout Layout { get; }
@@ -131,8 +132,9 @@ internal sealed class BasinResults
 
     private Finding[] NothingShared()
     {
-        const string Message = "basin.shared changed nothing: no site has a neighbour that adds to its own storms. A neighbour needs sea states "
-            + "in time, a position within basin.radius, a like climate, and storms that are not just the site's own again.";
+        const string Message = "basin.shared changed nothing: no site has a neighbour that adds to its own storms. "
+            + "A neighbour needs sea states in time, a position within basin.radius, a like climate, "
+            + "and storms that are not just the site's own again.";
         return !Sharing.Shared || Sites.Any(site => site.Outcome.Shared?.Weight > 0) ? [] : [new(FindingCodes.IgnoredSetting, Message)];
     }
 

@@ -8,8 +8,9 @@ using Stormtail.Studies;
 namespace Stormtail.IO.Basins;
 
 /// <summary>
-/// Gives sites what their neighbours say of their tails, in two passes. First the neighbours are surveyed, and then each site is fitted with
-/// those surveys. A survey depends on its own site alone, so a process works out whichever it lacks, and none ever waits for another.
+/// Gives sites what their neighbours say of their tails, in two passes. First the neighbours are surveyed, and then each site is fitted
+/// with those surveys. A survey depends on its own site alone, so a process works out whichever it lacks, and none ever waits for
+/// another.
 /// </summary>
 /// <param name="source">The basin.</param>
 /// <param name="study">The study, which has <see cref="BasinSettings.Shared"/>.</param>

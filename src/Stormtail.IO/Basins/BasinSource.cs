@@ -32,7 +32,8 @@ internal sealed class BasinSource
         if (input.Pool > 1)
         {
             throw new InputException(
-                "input.pool is for a study of one site. Remove that key, and set basin.shared to true if a basin's sites are to share strength.");
+                "input.pool is for a study of one site. Remove that key, "
+                + "and set basin.shared to true if a basin's sites are to share strength.");
         }
 
         PointSet grid = PointSet.Open(input, cancellation);
@@ -49,7 +50,8 @@ internal sealed class BasinSource
                 + "One site needs no basin: run it alone.");
         }
 
-        IEnumerable<string> files = sites.Select(site => site.File!).Distinct().SelectMany(file => FilesOrNone(input with { Files = [file] }));
+        IEnumerable<string> files = sites.Select(site => site.File!).Distinct()
+            .SelectMany(file => FilesOrNone(input with { Files = [file] }));
         return new(input, null, [.. sites], [list, .. files]);
     }
 
@@ -140,7 +142,8 @@ internal sealed class BasinSource
                 yield return (site, () => RecordReader.Read(own with { At = at }, cancellation));
             }
 
-            foreach (PointRecord read in points?.Read(byPoint.Select(shared => shared.Key).OfType<SeaPoint>(), variables, cancellation) ?? [])
+            IEnumerable<SeaPoint> wanted = byPoint.Select(shared => shared.Key).OfType<SeaPoint>();
+            foreach (PointRecord read in points?.Read(wanted, variables, cancellation) ?? [])
             {
                 foreach (int site in byPoint[read.Point])
                 {

@@ -43,8 +43,9 @@ public static class BasinWorkflow
             PrepareFolder(study, destination, source).Dispose();
         }
 
+        string[] files = FilesOf(study, source);
         ShardStore store = progress.Stage(
-            "Taking checksums", () => ShardStore.Open(destination.Folder, study, FilesOf(study, source), source.Sites.Count, progress.Workers));
+            "Taking checksums", () => ShardStore.Open(destination.Folder, study, files, source.Sites.Count, progress.Workers));
 
         void Compute(int[] sites) => BasinAnalysis.Run(source, sites, study, store, progress);
 

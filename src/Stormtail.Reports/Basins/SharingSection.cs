@@ -8,12 +8,13 @@ namespace Stormtail.Reports.Basins;
 internal static class SharingSection
 {
     private const string WhatIsShared = "Far return values follow the shape of the upper tail, which one record tells least well. "
-        + "Each site takes that shape partly from its neighbours, for every variable that has storms of its own. It keeps its own rate and size "
-        + "of storms in each direction and season, so a coast stays as sharp as the data have it.";
+        + "Each site takes that shape partly from its neighbours, for every variable that has storms of its own. "
+        + "It keeps its own rate and size of storms in each direction and season, so a coast stays as sharp as the data have it.";
 
-    private const string Weights = "A neighbour counts for less the further off it is, and the more its storms differ in size, direction or "
-        + "season. Storms that several sites have in common count once, so neighbours that only repeat a site's storms get no weight and narrow "
-        + "no interval. The intervals also allow for true differences between the sites' shapes.";
+    private const string Weights = "A neighbour counts for less the further off it is, "
+        + "and the more its storms differ in size, direction or season. Storms that several sites have in common count once, "
+        + "so neighbours that only repeat a site's storms get no weight and narrow no interval. "
+        + "The intervals also allow for true differences between the sites' shapes.";
 
     public static Section Create(BasinResults basin, SiteMaps maps)
     {

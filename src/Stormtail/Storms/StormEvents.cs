@@ -42,7 +42,9 @@ internal sealed class StormEvents
     /// <summary>Gives each storm the value of its event.</summary>
     public T[] ToStorms<T>(T[] ofEvents) => Array.ConvertAll(eventOfStorm, index => ofEvents[index]);
 
-    /// <summary>Each storm's <see cref="Location.Fold"/>. The deal is random, so as not to follow the seasons, and the same for every seed.</summary>
+    /// <summary>
+    /// Each storm's <see cref="Location.Fold"/>. The deal is random, so as not to follow the seasons, and the same for every seed.
+    /// </summary>
     public int[] Folds()
     {
         RandomStream random = new RandomStream(0).Fork("folds");

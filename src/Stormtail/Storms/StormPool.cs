@@ -40,7 +40,8 @@ internal sealed record StormPool(StormSet Own, StormSet All)
             double[] position = [.. coordinates.Select(values => values[site])];
             int firstBin = bins.Count;
             bins.AddRange(set.Further.Bins.Select(bin => bin with { Values = [.. bin.Values, .. position] }));
-            storms.AddRange(set.Storms.Select(storm => storm with { Covariates = [.. storm.Covariates, .. position], Bin = firstBin + set.BinOf(storm) })
+            storms.AddRange(set.Storms
+                .Select(storm => storm with { Covariates = [.. storm.Covariates, .. position], Bin = firstBin + set.BinOf(storm) })
                 .Select(storm => site == 0 ? storm : AboveThresholdOf(own, storm, set)));
         }
 

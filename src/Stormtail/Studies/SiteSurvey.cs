@@ -5,7 +5,9 @@ using Stormtail.Storms;
 
 namespace Stormtail.Studies;
 
-/// <summary>The first of a shared basin's two passes over a site: a quick look at the tail of each variable that has storms of its own.</summary>
+/// <summary>
+/// The first of a shared basin's two passes over a site: a quick look at the tail of each variable that has storms of its own.
+/// </summary>
 /// <param name="Tails">What each says; none for a site that can share nothing.</param>
 internal sealed record SiteSurvey(IReadOnlyList<TailSurvey> Tails)
 {
@@ -22,7 +24,8 @@ internal sealed record SiteSurvey(IReadOnlyList<TailSurvey> Tails)
         }
 
         RandomStream random = new RandomStream(settings.Seed).Fork("survey");
-        TailSurvey? Survey(StormSet storms) => TailSurvey.Of(storms, settings.Covariates, settings.Margins, random.Fork(storms.Defining.Name));
+        TailSurvey? Survey(StormSet storms) =>
+            TailSurvey.Of(storms, settings.Covariates, settings.Margins, random.Fork(storms.Defining.Name));
 
         FoundStorms found = Study.Isolate(Study.Prepare(record, settings), settings, new(1, cancellation));
         return new([.. found.AllToFit.Select(Survey).OfType<TailSurvey>()]);
@@ -35,7 +38,8 @@ internal sealed record SiteSurvey(IReadOnlyList<TailSurvey> Tails)
     public static StudySettings ForPopulations(StudySettings settings, StormSet[] sets, PopulationEvidence[] populations)
     {
         string[] ofTwo = [.. sets.Where((_, index) => populations[index].IsLikely).Select(storms => storms.Defining.Name)];
-        SharedTail[]? tails = settings.Margins.SharedTails?.Select(tail => ofTwo.Contains(tail.Variable) ? tail.Withheld() : tail).ToArray();
+        SharedTail[]? tails =
+            settings.Margins.SharedTails?.Select(tail => ofTwo.Contains(tail.Variable) ? tail.Withheld() : tail).ToArray();
         return tails is null ? settings : settings with { Margins = settings.Margins with { SharedTails = tails } };
     }
 
@@ -50,6 +54,7 @@ internal sealed record SiteSurvey(IReadOnlyList<TailSurvey> Tails)
                select new Nearby<TailSurvey>(tail, neighbour.Weight),
         ];
 
-        return settings with { Margins = settings.Margins with { SharedTails = [.. Tails.Select(own => own.ShareWith(Having(own.Variable)))] } };
+        SharedTail[] tails = [.. Tails.Select(own => own.ShareWith(Having(own.Variable)))];
+        return settings with { Margins = settings.Margins with { SharedTails = tails } };
     }
 }

@@ -56,7 +56,7 @@ internal static class StudyAssumptions
             return $"{subject} is the site's own. No neighbour adds to its storms, or they are too few or of two populations.";
         }
 
-        return Invariant($"{subject} takes {100 * shared.Weight:0}% of its weight from the basin's other sites ({shared.Neighbours} of them). ")
+        return Invariant($"{subject} takes {100 * shared.Weight:0}% of its weight from other sites ({shared.Neighbours} of them). ")
             + Invariant($"With shared storms counted once, it is known as well as from {shared.EffectiveSites:0.0} independent sites.");
     }
 

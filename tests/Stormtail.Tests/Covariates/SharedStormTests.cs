@@ -21,7 +21,8 @@ public class SharedStormTests
     [Fact]
     public void FourSeedsAgreeWithEachOtherAndWithTheSiteAlone()
     {
-        double[] medians = [.. Enumerable.Range(1, 4).Select(seed => Study.Run(Block, Settings with { Seed = seed }).Find("hs", 100).Median!.Value)];
+        double[] medians =
+            [.. Enumerable.Range(1, 4).Select(seed => Study.Run(Block, Settings with { Seed = seed }).Find("hs", 100).Median!.Value)];
 
         Assert.InRange(medians.Max() / medians.Min(), 1, 1.02);
         Assert.Equal(1, medians.Average() / Alone.Value.Median!.Value, 0.01);
@@ -71,7 +72,8 @@ public class SharedStormTests
         {
             StormEvents events = new(set);
             int[] numbers = events.ToStorms([.. Enumerable.Range(0, events.Count)]);
-            return set.Storms.Index().GroupBy(storm => numbers[storm.Index], storm => storm.Item.Seconds!.Value).Select(times => times.ToArray());
+            return set.Storms.Index().GroupBy(storm => numbers[storm.Index], storm => storm.Item.Seconds!.Value)
+                .Select(times => times.ToArray());
         }
 
         Assert.All(TimesByEvent(pool), times => Assert.Equal(0, times.Length % 4));
@@ -85,7 +87,8 @@ public class SharedStormTests
     public void TheScoreOfAPoolIsThatOfRefittingWithoutEachFold(double roughness)
     {
         const int Storms = 640;
-        CovariateAxis position = new("latitude", Location.FurtherIndex, false, [0, 1], new() { Degree = 1 }) { IsPosition = true, Stated = 0 };
+        CovariateAxis position =
+            new("latitude", Location.FurtherIndex, false, [0, 1], new() { Degree = 1 }) { IsPosition = true, Stated = 0 };
         SplineBasis basis = SplineBasis.Of([CovariateAxis.Season(new() { Knots = 24, PenaltyOrder = 1 }), position]);
         SplineModel model = new(basis, [new("mean", 0, 1, roughness)]);
         RandomStream random = new(1);
@@ -100,7 +103,8 @@ public class SharedStormTests
 
         double[] whole = FitTo(_ => true), scratch = new double[model.Size];
         double seen = Of(_ => true).Evaluate(whole, scratch);
-        double heldOut = Enumerable.Range(0, Location.Folds).Sum(fold => Of(one => one == fold).Evaluate(FitTo(one => one != fold), scratch));
+        double heldOut = Enumerable.Range(0, Location.Folds)
+            .Sum(fold => Of(one => one == fold).Evaluate(FitTo(one => one != fold), scratch));
 
         // Holding out one site's copy at a time would cost half as much.
         Assert.Equal(1, (seen - new CrossValidation(Of(_ => true), whole).Score(model.Prior)) / (seen - heldOut), 0.1);

@@ -73,12 +73,15 @@ public class ShapeSharingTests
             double[] common = Normals(), truths = [.. Enumerable.Range(0, 12).Select(_ => scatter * random.Normal())];
             ShapeSurvey Site(double truth)
             {
-                double[] pulls = [.. common.Zip(Normals(), (all, own) => (Math.Sqrt(correlation) * all) + (Math.Sqrt(1 - correlation) * own))];
+                double[] pulls =
+                    [.. common.Zip(Normals(), (all, own) => (Math.Sqrt(correlation) * all) + (Math.Sqrt(1 - correlation) * own))];
                 double length = Math.Sqrt(Kernels.Dot(pulls, pulls));
-                return new(new(truth + (Math.Sqrt(Variance / Months) * pulls.Sum()), Variance), 0, Array.ConvertAll(pulls, pull => pull / length));
+                double error = Math.Sqrt(Variance / Months) * pulls.Sum();
+                return new(new(truth + error, Variance), 0, Array.ConvertAll(pulls, pull => pull / length));
             }
 
-            SharedShape shared = ShapeSharing.Combine(Site(truths[0]), truths.Skip(1).Select(truth => new Nearby<ShapeSurvey>(Site(truth), 1)));
+            SharedShape shared =
+                ShapeSharing.Combine(Site(truths[0]), truths.Skip(1).Select(truth => new Nearby<ShapeSurvey>(Site(truth), 1)));
             alone += Math.Pow(shared.Alone.Mean - truths[0], 2);
             together += Math.Pow(shared.Together.Mean - truths[0], 2);
             stated += shared.Together.Variance;

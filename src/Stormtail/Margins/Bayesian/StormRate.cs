@@ -67,7 +67,8 @@ internal sealed class StormRate
 
     /// <summary>So many copies of each storm of a pool, each in its bin and its fold; null where no sites are pooled.</summary>
     public CountedStorm[]? Counted(double[] copies) =>
-        folds?.Select((fold, storm) => new CountedStorm(Locations[BinOf(storms.Storms[storm])] with { Fold = fold }, copies[storm])).ToArray();
+        folds?.Select((fold, storm) =>
+            new CountedStorm(Locations[BinOf(storms.Storms[storm])] with { Fold = fold }, copies[storm])).ToArray();
 
     public int BinOf(Storm storm) =>
         ((directionBins == 1 ? 0 : (int)(storm.Direction * directionBins / 360)) * timeBins) + storms.BinOf(storm);

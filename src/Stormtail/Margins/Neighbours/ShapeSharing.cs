@@ -8,9 +8,10 @@ internal readonly record struct Nearby<TSurvey>(TSurvey Survey, double Weight);
 /// correlated. The shape is what a record tells least well and what far return values follow most, and it changes slowly over a sea.
 /// </summary>
 /// <remarks>
-/// The site's own estimate a has variance s². The neighbours' weighted mean r has variance t², and covariance c with a through the storms that
-/// they share. Their true shapes differ from the site's by an amount with variance h². The estimate a + λ(r − a) has variance
-/// s² − 2λ(s² − c) + λ²(s² − 2c + t² + h²), and λ minimises that. Neighbours that only repeat the site's storms have c = s², and get no weight.
+/// The site's own estimate a has variance s². The neighbours' weighted mean r has variance t², and covariance c with a through the
+/// storms that they share. Their true shapes differ from the site's by an amount with variance h². The estimate a + λ(r − a) has
+/// variance s² − 2λ(s² − c) + λ²(s² − 2c + t² + h²), and λ minimises that. Neighbours that only repeat the site's storms have c = s²,
+/// and get no weight.
 /// </remarks>
 internal static class ShapeSharing
 {
@@ -75,7 +76,9 @@ internal static class ShapeSharing
         return Math.Max(0, seen - byChance);
     }
 
-    /// <summary>The variance h² of the true difference. A t is a normal whose variance is uncertain, which the EM algorithm estimates.</summary>
+    /// <summary>
+    /// The variance h² of the true difference. A t is a normal whose variance is uncertain, which the EM algorithm estimates.
+    /// </summary>
     /// <param name="usual">The square of the t prior's scale.</param>
     /// <param name="gap">The difference between the estimates.</param>
     /// <param name="byChance">The variance that their errors give it.</param>

@@ -4,8 +4,8 @@ namespace Stormtail.Margins;
 
 /// <summary>What a site's neighbours add to its own storms about one variable's upper tail.</summary>
 /// <remarks>
-/// A real tail's shape drifts with the threshold, alike at all sites, and no sharing makes that doubt less. So the range of thresholds is cut
-/// into parts, and a member of the ensemble takes what the neighbours say in the part where its own threshold lies.
+/// A real tail's shape drifts with the threshold, alike at all sites, and no sharing makes that doubt less. So the range of thresholds
+/// is cut into parts, and a member of the ensemble takes what the neighbours say in the part where its own threshold lies.
 /// </remarks>
 /// <param name="Variable">The name of the variable, which has storms of its own.</param>
 /// <param name="ByThreshold">What they add at each of <see cref="ThresholdsIn"/>.</param>
