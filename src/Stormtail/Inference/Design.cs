@@ -12,31 +12,39 @@ namespace Stormtail.Inference;
 internal sealed class Design
 {
     private readonly SplineRows rows;
-    private readonly Location[] locations;
-    private readonly int termCount, start, nonzeros;
+    private readonly SplineSpan splines;
+    private readonly int count, start;
     private readonly bool hasLevel;
     private readonly double[][] slopeColumns;
     private readonly Vector256<double>[] slots;
+    private RunProducts? products;
 
     /// <param name="rows">The splines at the observations' covariates.</param>
-    /// <param name="termCount">How many of their terms the parameter uses.</param>
-    /// <param name="start">Where the parameter's spline coefficients begin.</param>
+    /// <param name="splines">Those that the parameter uses, and where their coefficients are.</param>
     /// <param name="slopeValues">For each observation in turn, what multiplies the coefficients just before those.</param>
-    public Design(SplineRows rows, int termCount, int start, ReadOnlySpan<double> slopeValues)
+    public Design(SplineRows rows, SplineSpan splines, ReadOnlySpan<double> slopeValues)
     {
-        (this.rows, locations, this.termCount, this.start) = (rows, rows.Locations, termCount, start);
-        (nonzeros, hasLevel) = (rows.Basis.NonzerosOf(termCount), rows.Basis.Terms[0].Factors.Count == 0);
-        slots = new Vector256<double>[rows.Basis.SizeOf(termCount)];
-        slopeColumns = new double[slopeValues.Length / Math.Max(1, locations.Length)][];
+        (this.rows, this.splines, count, start) = (rows, splines, rows.Locations.Length, splines.Start);
+        hasLevel = rows.Basis.Terms[0].Factors.Count == 0;
+        slots = new Vector256<double>[rows.Basis.SizeOf(splines.TermCount)];
+        slopeColumns = new double[slopeValues.Length / Math.Max(1, count)][];
         for (int slope = 0; slope < slopeColumns.Length; slope++)
         {
-            slopeColumns[slope] = new double[locations.Length];
-            for (int row = 0; row < locations.Length; row++)
+            slopeColumns[slope] = new double[count];
+            for (int row = 0; row < count; row++)
             {
                 slopeColumns[slope][row] = slopeValues[(row * slopeColumns.Length) + slope];
             }
         }
     }
+
+    /// <summary>The parameter's first coefficient.</summary>
+    private int First => start - slopeColumns.Length;
+
+    /// <summary>The first coefficient after the slopes and the level, which every observation has a value for.</summary>
+    private int FirstSparse => hasLevel ? start + 1 : start;
+
+    private int End => start + slots.Length;
 
     /// <summary>predictors = B·coefficients.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -51,11 +59,11 @@ internal sealed class Design
             table[i] = Vector256.Create(own[i], own[second], own[third], own[next[third]]);
         }
 
-        predictors = predictors[..locations.Length];
-        rows.Multiply(termCount, hasLevel ? own[0] : 0, table, predictors);
+        predictors = predictors[..count];
+        rows.Multiply(splines.TermCount, hasLevel ? own[0] : 0, table, predictors);
         for (int slope = 0; slope < slopeColumns.Length; slope++)
         {
-            Kernels.AddScaled(predictors, coefficients[start - slopeColumns.Length + slope], slopeColumns[slope]);
+            Kernels.AddScaled(predictors, coefficients[First + slope], slopeColumns[slope]);
         }
     }
 
@@ -64,7 +72,7 @@ internal sealed class Design
     public void AddTransposed(ReadOnlySpan<double> values, Span<double> sum)
     {
         Span<Vector256<double>> table = slots;
-        values = values[..locations.Length];
+        values = values[..count];
         rows.MultiplyTransposed(values, table);
         Span<double> own = sum[start..];
         ReadOnlySpan<int> before = rows.Basis.Predecessors;
@@ -78,60 +86,55 @@ internal sealed class Design
 
         for (int slope = 0; slope < slopeColumns.Length; slope++)
         {
-            sum[start - slopeColumns.Length + slope] += Kernels.Dot(values, slopeColumns[slope]);
+            sum[First + slope] += Kernels.Dot(values, slopeColumns[slope]);
         }
     }
 
     /// <summary>Adds the upper triangle of Bᵀ·diag(curvature)·B′, for this design or that of a later parameter.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddProducts(Design other, ReadOnlySpan<double> curvature, ProfileMatrix matrix)
     {
-        Span<int> columns = stackalloc int[slopeColumns.Length + nonzeros];
-        Span<int> otherColumns = other == this ? columns : stackalloc int[other.slopeColumns.Length + other.nonzeros];
-        Span<double> weights = stackalloc double[columns.Length];
-        Span<double> otherWeights = other == this ? weights : stackalloc double[otherColumns.Length];
-        for (int row = 0; row < locations.Length; row++)
+        for (int row = First; row < FirstSparse; row++)
         {
-            if (curvature[row] == 0)
+            double[] line = other.Transposed(Weighted(row, curvature));
+            for (int column = Math.Max(row, other.First); column < other.End; column++)
             {
-                continue;
-            }
-
-            Expand(row, columns, weights);
-            if (other != this)
-            {
-                other.Expand(row, otherColumns, otherWeights);
-            }
-
-            for (int i = 0; i < columns.Length; i++)
-            {
-                // Within one design each pair is met once.
-                int first = other == this ? i : 0;
-                matrix.AddToRow(columns[i], curvature[row] * weights[i], otherColumns[first..], otherWeights[first..]);
+                matrix[row, column] += line[column];
             }
         }
+
+        for (int column = other.First; other != this && column < other.FirstSparse; column++)
+        {
+            double[] line = Transposed(other.Weighted(column, curvature));
+            for (int row = FirstSparse; row < End; row++)
+            {
+                matrix[row, column] += line[row];
+            }
+        }
+
+        (other.products ??= new(rows, other.splines.TermCount)).Add(splines, other.splines, curvature, matrix);
     }
 
-    /// <summary>A row's nonzeros in the order of their columns, from which the splines depart only at a ring's wrap.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Expand(int row, Span<int> columns, Span<double> weights)
+    /// <summary>The column of a slope or of the level, times a weight for each observation.</summary>
+    private ReadOnlySpan<double> Weighted(int coefficient, ReadOnlySpan<double> weights)
     {
-        int slopes = slopeColumns.Length;
-        for (int slope = 0; slope < slopes; slope++)
+        if (coefficient == start)
         {
-            (columns[slope], weights[slope]) = (start - slopes + slope, slopeColumns[slope][row]);
+            return weights;
         }
 
-        (_, int[] splines, double[] values, _) = locations[row];
-        for (int i = 0; i < nonzeros; i++)
+        double[] weighted = [.. slopeColumns[coefficient - First]];
+        for (int row = 0; row < weighted.Length; row++)
         {
-            int place = slopes + i, column = start + splines[i];
-            for (; place > slopes && columns[place - 1] > column; place--)
-            {
-                (columns[place], weights[place]) = (columns[place - 1], weights[place - 1]);
-            }
-
-            (columns[place], weights[place]) = (column, values[i]);
+            weighted[row] *= weights[row];
         }
+
+        return weighted;
+    }
+
+    private double[] Transposed(ReadOnlySpan<double> values)
+    {
+        double[] sum = new double[End];
+        AddTransposed(values, sum);
+        return sum;
     }
 }

@@ -87,7 +87,7 @@ internal sealed class SplineModel
         for (int parameter = 0; parameter < designs.Length; parameter++)
         {
             ReadOnlySpan<double> values = slopeValues[..(rows.Locations.Length * Parameters[parameter].Slopes.Count)];
-            designs[parameter] = new(rows, termCounts[parameter], SplineOf(parameter).Start.Value, values);
+            designs[parameter] = new(rows, new(SplineOf(parameter).Start.Value, termCounts[parameter]), values);
         }
 
         return designs;

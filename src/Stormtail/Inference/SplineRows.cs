@@ -119,6 +119,29 @@ internal sealed class SplineRows
         }
     }
 
+    /// <summary>Sums the products of the runs that begin with one spline and the other runs of their rows.</summary>
+    /// <param name="spline">That spline.</param>
+    /// <param name="termCount">The terms that the other runs come from.</param>
+    /// <param name="isTriangle">Whether to leave out the runs that come earlier in a row.</param>
+    /// <param name="factors">What each row's products are multiplied by.</param>
+    /// <param name="sums">Added to, at the first spline of each other run.</param>
+    /// <param name="isMet">Set at the same places.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void SumProducts(int spline, int termCount, bool isTriangle, ReadOnlySpan<double> factors, Block[] sums, bool[] isMet)
+    {
+        int end = Basis.RunsOf(termCount) * paddedCount;
+        foreach (Entry entry in bySpline.AsSpan((spline == 0 ? 0 : ends[spline - 1])..ends[spline]))
+        {
+            Vector256<double> run = weights[entry.Place] * factors[entry.Row];
+            for (int place = isTriangle ? entry.Place : entry.Row; place < end; place += paddedCount)
+            {
+                ref Block sum = ref sums[firsts[place]];
+                sum = sum.PlusOuter(run, in weights[place]);
+                isMet[firsts[place]] = true;
+            }
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void CopyLast(Vector256<double> sums, Span<double> last)
     {

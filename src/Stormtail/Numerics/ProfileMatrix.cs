@@ -44,23 +44,20 @@ internal sealed class ProfileMatrix
     private int Panels => starts.Length - 1;
 
     /// <summary>An entry on or above the diagonal, within the profile.</summary>
-    public ref double this[int row, int column] => ref Row(row)[(column - row) * Block.Size];
+    public ref double this[int row, int column]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            (uint panel, uint place) = Math.DivRem((uint)(row + spareRows), Block.Size);
+            Span<double> entries = MemoryMarshal.Cast<Block, double>(blocks.AsSpan(starts[panel], starts[panel + 1] - starts[panel]));
+            return ref entries[((column - row + (int)place) * Block.Size) + (int)place];
+        }
+    }
 
     public void CopyFrom(ProfileMatrix other) => other.Entries.CopyTo(Entries);
 
     public void Clear() => Entries.Clear();
-
-    /// <summary>Adds a multiple of some values to a row, in columns that lie on or above the diagonal.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddToRow(int row, double factor, ReadOnlySpan<int> columns, ReadOnlySpan<double> values)
-    {
-        Span<double> entries = Row(row);
-        values = values[..columns.Length];
-        for (int i = 0; i < columns.Length; i++)
-        {
-            entries[(columns[i] - row) * Block.Size] += factor * values[i];
-        }
-    }
 
     /// <summary>Adds weight·x·xᵀ, within the profile.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -171,15 +168,6 @@ internal sealed class ProfileMatrix
     public double LogDeterminant() => 2 * Enumerable.Range(0, Size).Sum(row => Math.Log(this[row, row]));
 
     private int PanelOf(int row) => (row + spareRows) / Block.Size;
-
-    /// <summary>A panel's entries from one row's diagonal on. Every fourth of them is in that row.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<double> Row(int row)
-    {
-        (uint panel, uint place) = Math.DivRem((uint)(row + spareRows), Block.Size);
-        Span<Block> own = blocks.AsSpan(starts[panel]..starts[panel + 1]);
-        return MemoryMarshal.Cast<Block, double>(own)[((int)place * (Block.Size + 1))..];
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref Block Diagonal(int panel) => ref blocks[starts[panel]];

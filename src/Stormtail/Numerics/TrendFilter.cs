@@ -1,5 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
-
 namespace Stormtail.Numerics;
 
 /// <summary>
@@ -22,21 +20,35 @@ internal static class TrendFilter
     {
         int count = values.Length;
         ReadOnlySpan<int> stencil = [1, -2, 1];
-        Vector<double> weighted = Vector<double>.Build.Dense(count, index => precisions[index] * values[index]);
-        double[] bends = [.. values.Select(_ => usualBend)], smooth = values;
+
+        // A band, but for the first two rows, which also meet the last.
+        int reach = stencil.Length - 1;
+        ProfileMatrix curvature = new([.. Enumerable.Range(0, count).Select(row => row < reach ? count - 1 : Math.Min(row + reach, count - 1))]);
+        double[] bends = Array.ConvertAll(values, _ => usualBend), smooth = new double[count];
         for (int round = 0; round < Rounds; round++)
         {
-            Matrix<double> curvature = Matrix<double>.Build.DenseOfDiagonalArray(precisions);
+            curvature.Clear();
             for (int first = 0; first < count; first++)
             {
+                smooth[first] = precisions[first] * values[first];
+                curvature[first, first] += precisions[first];
                 for (int entry = 0; entry < stencil.Length * stencil.Length; entry++)
                 {
-                    (int row, int column) = Math.DivRem(entry, stencil.Length);
-                    curvature[(first + row) % count, (first + column) % count] += stencil[row] * stencil[column] / (usualBend * bends[first]);
+                    (int down, int across) = Math.DivRem(entry, stencil.Length);
+                    (int row, int column) = ((first + down) % count, (first + across) % count);
+                    if (row <= column)
+                    {
+                        curvature[row, column] += stencil[down] * stencil[across] / (usualBend * bends[first]);
+                    }
                 }
             }
 
-            smooth = curvature.Cholesky().Solve(weighted).ToArray();
+            if (!curvature.Factor())
+            {
+                throw new ArgumentException("No value has a positive precision.", nameof(precisions));
+            }
+
+            curvature.Solve(smooth);
             for (int first = 0; first < count; first++)
             {
                 double bend = smooth[first] - (2 * smooth[(first + 1) % count]) + smooth[(first + 2) % count];

@@ -97,4 +97,35 @@ public sealed class GradientTests
         matrix.Solve(product);
         Assert.All(point.Zip(product), pair => Assert.Equal(pair.First, pair.Second, 1e-8));
     }
+
+    [Fact]
+    public void TheProductsOfTwoDesignsAreThoseOfTheirColumns()
+    {
+        const int Count = 50;
+        RandomStream random = new(4);
+        SplineBasis basis = SplineBasis.Of([CovariateAxis.Direction(new() { Knots = 5 }), CovariateAxis.Season(new() { Knots = 4, Degree = 3 })]);
+        SplineModel model = new(basis, [new("", 0, 1, 1) { Slopes = [new(0, 1)] }, new("", 0, 1, 1, 1) { Slopes = [new(0, 1)] }], isCoupled: true);
+        double[] Draw() => [.. Enumerable.Range(0, Count).Select(_ => random.Uniform())];
+
+        Design[] designs = model.Designs(model.RowsAt([.. Draw().Select(share => basis.Locate(360 * share, random.Uniform(0, 360)))]), Draw());
+        double[] Column(Design design, int coefficient)
+        {
+            double[] unit = new double[model.Size], column = new double[Count];
+            unit[coefficient] = 1;
+            design.Multiply(unit, column);
+            return column;
+        }
+
+        (double[] curvature, ProfileMatrix matrix) = (Draw(), model.NewMatrix());
+        designs[0].AddProducts(designs[1], curvature, matrix);
+
+        for (int row = 0; row < model.StartOf(1); row++)
+        {
+            double[] weighted = [.. Column(designs[0], row).Zip(curvature, (value, weight) => value * weight)];
+            for (int column = row; column < model.Size; column++)
+            {
+                Assert.Equal(Kernels.Dot(weighted, Column(designs[1], column)), matrix[row, column], 1e-12);
+            }
+        }
+    }
 }

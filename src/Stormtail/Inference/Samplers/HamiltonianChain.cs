@@ -19,17 +19,27 @@ internal sealed class HamiltonianChain
     private readonly RandomStream random;
     private State current, proposal;
 
-    /// <summary>Starts a chain at the centre of the approximation.</summary>
+    /// <summary>Starts a chain at a point, or else at the centre of the approximation.</summary>
     /// <param name="likelihood">The data.</param>
     /// <param name="prior">The prior, at fixed roughness.</param>
     /// <param name="centre">The mean of the Gaussian approximation.</param>
     /// <param name="factor">Its factored precision.</param>
     /// <param name="random">The chain's random numbers.</param>
-    public HamiltonianChain(SplineLikelihood likelihood, CoefficientPrior prior, double[] centre, ProfileMatrix factor, RandomStream random)
+    /// <param name="starts">Points to try in turn, of which the first inside the support is taken.</param>
+    public HamiltonianChain(
+        SplineLikelihood likelihood,
+        CoefficientPrior prior,
+        double[] centre,
+        ProfileMatrix factor,
+        RandomStream random,
+        params double[][] starts)
     {
         (this.likelihood, this.prior, this.centre, this.factor, this.random) = (likelihood, prior, centre, factor, random);
         (momentum, current, proposal) = (new double[centre.Length], new State(centre.Length), new State(centre.Length));
-        Evaluate(current);
+        if (!Array.Exists(starts, start => TryRestart(start)))
+        {
+            Evaluate(current);
+        }
     }
 
     /// <summary>The current coefficients. The array is reused by later moves.</summary>
