@@ -61,6 +61,7 @@ internal static class FindingCodes
 
     // The results against physics
     public const string BeyondPhysics = "beyond-physics";
+    public const string WildValues = "wild-values";
     public const string Steepness = "steepness";
     public const string ShallowWater = "shallow-water";
     public const string ResponseRange = "response-range";

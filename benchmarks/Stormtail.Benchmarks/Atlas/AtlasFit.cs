@@ -24,7 +24,9 @@ internal sealed record AtlasFit(PopulationEvidence Evidence, double[][][] Levels
         RandomStream random = new(settings.Seed);
         StormSet storms = StormIsolation.Isolate(record, Variable.Hs, [], settings.Storms, random.Fork("isolation"));
         PopulationEvidence evidence = PopulationEvidence.Of(storms, settings.Covariates, settings.Margins);
-        StormModel model = BayesianEngine.Fit(storms, evidence, settings, random.Fork(Variable.Hs.Name), Workers.Single);
+        StormModel model = settings.Engine == Engine.Bootstrap
+            ? Resample(storms, settings, random.Fork(Variable.Hs.Name))
+            : BayesianEngine.Fit(storms, evidence, settings, random.Fork(Variable.Hs.Name), Workers.Single);
 
         // The levels are closest around the largest storm, and reach far beyond it.
         double largest = storms.Storms.Max(storm => storm.Size);
@@ -32,6 +34,13 @@ internal sealed record AtlasFit(PopulationEvidence Evidence, double[][][] Levels
         Location[][] sectors = [.. Enumerable.Range(0, AtlasCase.Sectors).Select(sector => Locations(model, sector))];
         double[][][] values = [.. model.Members.Select(member => ReturnValues(member, sectors, levels))];
         return new(evidence, values, model.Diagnostics.Any(fit => fit.IsPoor));
+    }
+
+    /// <summary>The bootstrap engine's members, without the jackknife, which only its BCa intervals need.</summary>
+    private static StormModel Resample(StormSet storms, StudySettings settings, RandomStream random)
+    {
+        StormBootstrap bootstrap = new(storms, hasIntervals: true, settings, random, Workers.Single);
+        return bootstrap.Assemble([.. Enumerable.Range(0, settings.Bootstrap.Resamples).Select(bootstrap.Fit)]).Model;
     }
 
     private static Location[] Locations(StormModel model, int sector) =>

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Stormtail.IO;
 using Stormtail.IO.Workflows;
+using Stormtail.Spatial;
 using Stormtail.Studies;
 
 namespace Stormtail.Cli.Commands;
@@ -33,7 +34,9 @@ internal static class SpatialCommand
             // A table of sites that names their files is data enough.
             string[] sites = parsed.GetValue<string>("--sites") is { Length: > 0 } path ? [Path.GetFullPath(path)] : [];
             StudyFile study = options.Resolve(parsed, new() { Input = new() { Files = sites } });
-            SpatialHeadline.Write(terminal, terminal.ShowStages(() => SpatialWorkflow.Run(study, destination, running)), destination);
+            SpatialSummary results = terminal.ShowStages(() => SpatialWorkflow.Run(study, destination, running));
+            Headline.WritePreset(terminal.Out, study.Settings.Preset, study.PresetOverrides);
+            SpatialHeadline.Write(terminal, results, destination);
         });
         return command;
     }

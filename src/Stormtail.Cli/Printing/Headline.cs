@@ -18,6 +18,7 @@ internal static class Headline
         TextWriter writer = terminal.Out;
         terminal.Warn(results.Findings);
         writer.WriteLine(Terminal.Printable(results.Summary));
+        WritePreset(writer, results.Settings.Preset, results.Settings.PresetOverrides);
         ILookup<string, ReturnValue> overall = results.ReturnValues.Where(row => row.IsOverall).ToLookup(row => row.Variable);
         Variable main = MainOf(results);
         writer.WriteLine(Terminal.Printable($"\n{TextTable.Titled(main)}, all directions, all year{After(results.BasisOf(main.Name))}"));
@@ -30,6 +31,15 @@ internal static class Headline
             writer.WriteLine($"The report is {Terminal.NameOfFile(Path.Combine(destination.Folder, WorkflowReports.FileName))}");
             string estimate = results.Settings.Criteria.Estimate == DesignEstimate.Median ? "median" : "predictive";
             writer.WriteLine($"Its design values are the {estimate} estimates; criteria.estimate chooses which.");
+        }
+    }
+
+    /// <summary>The preset, if there is one, and the keys that override it.</summary>
+    public static void WritePreset(TextWriter writer, string? preset, IReadOnlyList<string> overrides)
+    {
+        if (preset is not null)
+        {
+            writer.WriteLine(overrides.Count == 0 ? $"Preset {preset}" : $"Preset {preset}, overridden by {string.Join(", ", overrides)}");
         }
     }
 

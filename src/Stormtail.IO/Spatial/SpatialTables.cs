@@ -55,6 +55,7 @@ internal static class SpatialTables
         JsonOutput.Write(folder.Create(RunFile.Name), json =>
         {
             RunFile.WriteOrigin(json, results.Seed, results.Peaks.IsSynthetic, inputs);
+            RunFile.WritePreset(json, study.Settings.Preset, study.PresetOverrides);
             json.WriteNumber("sites", results.Layout.Count);
             json.WriteNumber("storms", results.Peaks.StormCount);
             json.WriteFinite("storms_a_year", results.Peaks.Rates?.Sum());

@@ -46,7 +46,11 @@ public static class SpatialWorkflow
     {
         SpatialResults results = SpatialStudy.Run(data.Peaks, study.Spatial!, study.Settings, progress);
         Finding[] ignored = IgnoredSettings.In(study, StudyTraits.OfSpatial(study.Settings, data.Peaks));
-        results = results with { Findings = [.. ignored, .. results.Findings] };
+        results = results with
+        {
+            Findings = [.. ignored, .. results.Findings],
+            Preset = study.Settings.Preset is { } preset ? Preset.Label(preset, study.PresetOverrides) : null,
+        };
         if (report is not null)
         {
             progress.Stage("Drawing the report", () =>

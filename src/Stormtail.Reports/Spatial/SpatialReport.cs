@@ -48,6 +48,7 @@ internal static class SpatialReport
                 ("Margins", results.Peaks.Scale == PeakScale.Fitted ? "Fitted at each site" : $"Given: {results.Peaks.Scale}"),
                 ("Model to use", results.Choice.Recommended.Title()))
             .Paragraph(results.Choice.Advice)
+            .Facts(results.Preset is { } preset ? [("Preset", preset)] : [])
             .Warnings(results.Warnings)
             .Figure(SiteMap(results));
     }

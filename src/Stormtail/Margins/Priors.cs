@@ -41,6 +41,9 @@ internal static class Priors
     /// </summary>
     public const double FlatWithinBounds = 1;
 
+    /// <summary>The same for a lower tail's ξ. Such a tail ends abruptly, so a wider prior would leave its predictor adrift below −½.</summary>
+    public const double FlatLowerShape = 0.3;
+
     /// <summary>The usual variation of the log of the bulk's mean, which a tail that does not follow the bulk must find for itself.</summary>
     public const double SizeVariation = 0.3, SizeInteraction = 0.04;
 
@@ -67,9 +70,12 @@ internal static class Priors
     /// <summary>A lower tail. A gamma says little about it, so its scale is far freer than the upper tail's.</summary>
     public static IReadOnlyList<ParameterPrior> LowerTail { get; } =
     [
-        new("shape", Level: -0.07, LevelDeviation: 0.1, EffectDeviation: 0.05) { FlatDeviation = FlatWithinBounds },
+        new("shape", Level: -0.07, LevelDeviation: 0.1, EffectDeviation: 0.05) { FlatDeviation = FlatLowerShape },
         new("log scale", Level: 0, LevelDeviation: 1, EffectDeviation: 0.3) { FlatDeviation = Flat },
     ];
+
+    /// <summary>The lower tail of a plain gamma. Its ξ lies against the bound, where any roughness fits alike and none can be chosen.</summary>
+    public static IReadOnlyList<ParameterPrior> PlainLowerTail { get; } = [LowerTail[0] with { IsRoughnessFixed = true }, LowerTail[1]];
 
     /// <summary>Conditional extremes. a and b are weakly identified and held near simple values; m̃ is free to follow direction.</summary>
     public static IReadOnlyList<ParameterPrior> Dependence { get; } =

@@ -13,6 +13,9 @@ internal sealed record SpatialResults
 
     public required int Seed { get; init; }
 
+    /// <summary>The study's preset with any keys that override it; null where it has none.</summary>
+    public string? Preset { get; init; }
+
     /// <summary>The peaks at the sites that were used.</summary>
     public required SitePeaks Peaks { get; init; }
 

@@ -23,6 +23,7 @@ internal static class StudyFindings
         .. SparseSectors(study.Leading, layout, distributions[0]),
         .. PoorChains(study),
         .. SteepnessFindings.Of(study.Leading.Storms, seaStates),
+        .. PresetFindings.Of(study, distributions),
     ];
 
     /// <summary>The findings that need no simulation.</summary>

@@ -39,6 +39,51 @@ public sealed class MatchedEvolutionTests
     }
 
     [Fact]
+    public void ThePapersScalingMultipliesASignedVariableToo()
+    {
+        Storm donor = Storms.Storms.MaxBy(storm => storm.Size)!;
+        SimulatedStorm storm = new(Storms) { Direction = Circular.Wrap(donor.Direction + 100) };
+        double[] factors = [1.5, 1.2, -4, 5, 1];
+        donor.Values.Zip(factors, (value, factor) => value * factor).ToArray().CopyTo(storm.Values, 0);
+
+        new MatchedEvolution(Storms, new() { Scaling = TrajectoryScaling.Proportional }).Adapt(donor, storm);
+
+        (Trajectory from, Trajectory to) = (donor.Trajectory!, storm.Trajectory);
+        for (int i = 0; i < from.Length; i++)
+        {
+            Assert.All([0, 1, 2, 3], column => Assert.Equal(factors[column] * from[column][i], to[column][i], 1e-9));
+            Assert.Equal(100, Circular.Difference(to[4][i], from[4][i]), 1e-9);
+        }
+    }
+
+    [Fact]
+    public void ThePapersMatchIsTheNearestInStandardDeviations()
+    {
+        // An angle is measured from its circular mean.
+        static double Deviation(IEnumerable<double> values, bool isAngle)
+        {
+            double[] all = [.. values];
+            double mean = isAngle ? Circular.Mean(all, Array.ConvertAll(all, _ => 1.0)) : all.Average();
+            return Math.Sqrt(all.Average(value => Math.Pow(isAngle ? Circular.Difference(value, mean) : value - mean, 2)));
+        }
+
+        double ofDirection = Deviation(Storms.Storms.Select(storm => storm.Direction), isAngle: true);
+        double ofSeason = Deviation(Storms.Storms.Select(storm => storm.Season), isAngle: true);
+        double ofSize = Deviation(Storms.Storms.Select(storm => storm.Size), isAngle: false);
+        StormNeighbours neighbours = new(Storms, Storms.Storms, 1, favoursDirection: false);
+        RandomStream random = new(7);
+        for (int trial = 0; trial < 100; trial++)
+        {
+            (double direction, double season, double size) = (random.Uniform(0, 360), random.Uniform(0, 360), random.Uniform(2, 16));
+            double Dissimilarity(Storm storm) => Math.Pow(Circular.Difference(storm.Direction, direction) / ofDirection, 2)
+                + Math.Pow(Circular.Difference(storm.Season, season) / ofSeason, 2)
+                + Math.Pow((storm.Size - size) / ofSize, 2);
+
+            Assert.Equal(Storms.Storms.Min(Dissimilarity), Dissimilarity(neighbours.Find(direction, season, [size], 0)), 1e-3);
+        }
+    }
+
+    [Fact]
     public void ALargerSurgeStormKeepsItsEndsAndItsFarDirections()
     {
         Trajectory path = new([Variable.Surge, Variable.Direction], 5);

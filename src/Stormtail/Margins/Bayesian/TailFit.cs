@@ -86,7 +86,7 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
     {
         TailSide.Upper => UpperPriors(),
         TailSide.LowerToOrigin => Priors.PowerLawTail,
-        _ => Priors.LowerTail,
+        _ => settings.ShiftedBulk ? Priors.LowerTail : Priors.PlainLowerTail,
     };
 
     private ParameterPrior[] UpperPriors() => sample.Basis.HasFlatPriors

@@ -23,7 +23,7 @@ internal static class FindingRoles
         FindingCodes.ConventionalFits => StudyCheck.ConventionalFits,
         LargestStorm or RecordMisfit or TwoPopulations => StudyCheck.RecordHighest,
         PoorConvergence or ResamplesLeftOut => StudyCheck.Convergence,
-        BeyondPhysics or Steepness or ShallowWater or ResponseRange => StudyCheck.PhysicalLimits,
+        BeyondPhysics or WildValues or Steepness or ShallowWater or ResponseRange => StudyCheck.PhysicalLimits,
         VariableLeftOut or IgnoredSetting or ValuesChanged => StudyCheck.Scope,
         _ => StudyCheck.Record,
     };
