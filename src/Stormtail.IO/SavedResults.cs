@@ -41,7 +41,8 @@ public static class SavedResults
     public static StudyResults Load(string path, RunOptions? options = null)
     {
         ModelFile file = ModelFile.Open(path);
-        return StudyResults.Evaluate(file.Study, new StudyProgress(options), file.Values);
+        StudyProgress progress = new(options);
+        return StudyResults.Evaluate(file.ReadStudy(progress.Workers), progress, file.Values);
     }
 
     /// <summary>Writes the files of <see cref="Names"/>, leaving the commit to the caller.</summary>

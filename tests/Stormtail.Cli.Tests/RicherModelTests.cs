@@ -36,7 +36,7 @@ public sealed class RicherModelTests : IDisposable
         Outcome run = Run(grid, "--at", "60,0", "--set", "input.pool=3", "--no-report");
 
         Assert.Contains("at 60, 1 are not pooled", run.Error);
-        Assert.Equal(4, Stormtail.IO.Models.ModelFile.Open(scratch["results"]).Study.Leading.Storms.Further.Sites);
+        Assert.Equal(4, Stormtail.IO.Models.ModelFile.Open(scratch["results"]).ReadStudy().Leading.Storms.Further.Sites);
         QueryGivesTheTablesRow("hs");
         Tool.Run("basin", grid, "--set", "input.pool=3", "--out", scratch["basin"]).WasRefused("input.pool");
     }

@@ -39,7 +39,7 @@ public sealed class SavedReleaseTests : IDisposable
     public void ItsStudyFileMeansTheSameAndFindsTheSameStorms(string saved)
     {
         StudyFile study = StudyFile.Load(TestData.Fixture("saved", saved, "study.toml"));
-        FittedStudy model = ModelFile.Open(Unpack(saved)).Study;
+        FittedStudy model = ModelFile.Open(Unpack(saved)).ReadStudy();
         StudyResults results = Study.Run(RecordReader.Read(study.Input), study.Settings);
 
         string release = Path.GetDirectoryName(saved)!;
@@ -55,7 +55,7 @@ public sealed class SavedReleaseTests : IDisposable
     [Fact]
     public void AModelOfTheFirstReleaseStatesTheChoicesThatItWasFittedWith()
     {
-        StudySettings settings = ModelFile.Open(Unpack(Path.Combine("0.1.0", "joint"))).Study.Settings;
+        StudySettings settings = ModelFile.Open(Unpack(Path.Combine("0.1.0", "joint"))).ReadStudy().Settings;
 
         string[] choices = ["margins.shape_spread = 0.04", "margins.populations = \"one\"", "dependence.model = \"conditional_extremes\""];
         Assert.Subset(StudyFile.ListValues(settings).ToHashSet(), choices.ToHashSet());

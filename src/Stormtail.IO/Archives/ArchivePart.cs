@@ -25,7 +25,7 @@ internal static class ArchivePart
     /// <exception cref="InvalidDataException">The bytes are not those of a part.</exception>
     public static ArchiveNode Unpack(byte[] packed)
     {
-        using MemoryStream plain = new();
+        using MemoryStream plain = new(capacity: (int)Math.Min(2L * packed.Length, Array.MaxLength));
         using (ZLibStream source = new(new MemoryStream(packed), CompressionMode.Decompress))
         {
             source.CopyTo(plain);

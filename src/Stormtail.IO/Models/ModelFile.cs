@@ -22,22 +22,18 @@ internal sealed class ModelFile
 
     private readonly string file;
     private readonly ArchiveNode root;
-    private readonly Lazy<FittedStudy> study;
+    private FittedStudy? study;
 
     private ModelFile(string file)
     {
         this.file = file;
         root = Guarded(() => ArchiveFile.Read(file, Format));
         Settings = Guarded(() => WithSharedTails(DecodeSettings()));
-        study = new(() => Guarded(DecodeStudy));
     }
 
     public StudySettings Settings { get; }
 
-    /// <exception cref="InputException">It is damaged, or holds a part that this version does not know.</exception>
-    public FittedStudy Study => study.Value;
-
-    public StudyDigest Digest => field ??= Guarded(() => root.Find("digest", AnswersFormat.DecodeDigest)) ?? StudyDigest.Of(Study);
+    public StudyDigest Digest => field ??= Guarded(() => root.Find("digest", AnswersFormat.DecodeDigest)) ?? StudyDigest.Of(ReadStudy());
 
     /// <summary>The return values of every variable, each unpacked as it is reached.</summary>
     public IEnumerable<SavedValues> Values => SavedVariables.Select(node => Guarded(() => AnswersFormat.DecodeValues(node)));
@@ -83,6 +79,10 @@ internal sealed class ModelFile
         return File.Exists(file) ? new(file) : throw new InputException($"There is no '{file}'. Name a site's results folder, or its {Name}.");
     }
 
+    /// <summary>The fit, which is unpacked once.</summary>
+    /// <exception cref="InputException">It is damaged, or holds a part that this version does not know.</exception>
+    public FittedStudy ReadStudy(Workers? workers = null) => study ??= Guarded(() => DecodeStudy(workers ?? Workers.Single));
+
     /// <summary>The return values of a variable, or of the first; null where the file has none of it.</summary>
     public SavedValues? ValuesOf(string? variable) => Guarded(() =>
         Array.Find(SavedVariables, node => variable is null || AnswersFormat.VariableOf(node).Name == variable) is { } found
@@ -92,17 +92,22 @@ internal sealed class ModelFile
     private static ArchiveNode Unpacked(object part) =>
         part as ArchiveNode ?? ArchivePart.Unpack(part as byte[] ?? throw ArchiveReader.Malformed());
 
-    private FittedStudy DecodeStudy()
+    private FittedStudy DecodeStudy(Workers workers)
     {
-        MetoceanRecord record = RecordFormat.DecodeRecord(Unpacked(root.Get<object>("record")));
+        // In format 1 the models share nodes, which are not safe to decode on several threads.
+        object[] models = root.List<object>("models");
+        workers = models is [ArchiveNode, ..] ? workers.Inner : workers;
+        ArchiveNode[] parts = workers.Map(models.Length + 1, index => Unpacked(index == 0 ? root.Get<object>("record") : models[index - 1]));
+
+        MetoceanRecord record = RecordFormat.DecodeRecord(parts[0]);
         IEnumerable<object> steps = root["steps"] is null ? [] : root.List<object>("steps");
-        StormModel DecodeModel(object model) => EnsembleFormat.DecodeEnsemble(Unpacked(model), record, Settings);
-        DirectEstimate DecodeDirect(ArchiveNode direct) => new(DecodeModel(direct.Get<object>("model")), direct.Number("log waves"));
+        StormModel DecodeModel(ArchiveNode model) => EnsembleFormat.DecodeEnsemble(model, record, Settings);
+        DirectEstimate DecodeDirect(ArchiveNode direct) => new(DecodeModel(Unpacked(direct.Get<object>("model"))), direct.Number("log waves"));
 
         return new(
             new PreparedRecord(record, [.. steps.Select(Unpacked).Select(PreparationFormat.DecodeStep)]),
             Settings,
-            [.. root.List<object>("models").Select(DecodeModel)],
+            workers.Map(models.Length, index => DecodeModel(parts[index + 1])),
             root.List("direct estimates", DecodeDirect),
             root.Findings())
         {

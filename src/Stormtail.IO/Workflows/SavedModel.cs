@@ -43,8 +43,8 @@ public sealed class SavedModel
         }
 
         // The simulation must reach the longest period that is asked for.
-        FittedStudy study = file.Study with { Settings = Settings with { ReturnPeriods = [.. Settings.ReturnPeriods, .. periods] } };
         Workers workers = new StudyProgress(options).Workers;
+        FittedStudy study = file.ReadStudy(workers) with { Settings = Settings with { ReturnPeriods = [.. Settings.ReturnPeriods, .. periods] } };
         string variable = question.Variable ?? new StudyCriteria(study, layout, [], workers).Names.First();
         ReturnCurve curve = query.WorkOut(study, variable, workers);
         return new(file.Digest, curve.Variable, StudyBasis.Of(study, variable), [.. periods.Select(curve.LevelAt)])
@@ -70,7 +70,7 @@ public sealed class SavedModel
         }
 
         StudyProgress progress = new(options);
-        StormCatalogue catalogue = new(file.Study, request.Seed ?? Settings.Seed, request.Above, request.StormsOnly);
+        StormCatalogue catalogue = new(file.ReadStudy(progress.Workers), request.Seed ?? Settings.Seed, request.Above, request.StormsOnly);
         return progress.Stage($"Simulating {request.Years} years", () =>
         {
             CatalogueExport export = new(catalogue, request.Years, progress.Workers, progress.ReportShare);

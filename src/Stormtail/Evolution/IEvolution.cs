@@ -13,6 +13,14 @@ internal interface IEvolution
     void Evolve(SimulatedStorm storm, RandomStream random);
 }
 
+/// <summary>How much of the tide a simulated storm is given. The columns that it is not given are NaN.</summary>
+internal enum TideDetail
+{
+    None,
+    Levels,
+    LevelsAndCurrents,
+}
+
 /// <summary>One simulated storm. Each thread refills its own.</summary>
 internal sealed class SimulatedStorm(StormSet storms)
 {
@@ -26,6 +34,9 @@ internal sealed class SimulatedStorm(StormSet storms)
 
     /// <summary>Its sea states; none for a table of storm peaks.</summary>
     public Trajectory Trajectory { get; } = new(storms.TrajectoryVariables);
+
+    /// <summary>How much of the tide its user needs. This changes nothing else about it.</summary>
+    public TideDetail Tide { get; init; } = TideDetail.LevelsAndCurrents;
 
     /// <summary>Scratch space for the two sides of a Markov trajectory.</summary>
     public (StormPath Before, StormPath After) Paths { get; } = (new(), new());

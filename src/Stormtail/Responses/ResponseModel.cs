@@ -11,6 +11,9 @@ internal sealed record ResponseModel(Variable Variable, bool FollowsHs, Func<ISh
     /// <summary>The column of a tidal level that it adds to the waves, and that can make up for a lower Hs; null for none.</summary>
     public int? TidalColumn { get; init; }
 
+    /// <summary>Whether the total current or its direction is among its inputs.</summary>
+    public bool UsesCurrent { get; init; }
+
     /// <summary>The response that this one cuts off at the breaking limit, by a <see cref="BreakingWave"/>; otherwise null.</summary>
     public ResponseModel? Unlimited { get; init; }
 }

@@ -121,7 +121,8 @@ internal sealed class ResponseSet
             set.assumptions.AddRange([definition.Describe(inputs), .. inputs.Assumptions]);
             LargestResponse CreateDistribution() => new(definition.CreateFunction(inputs), set.waves);
 
-            set.models.Add(new(definition.Variable, FollowsHs: false, CreateDistribution));
+            bool usesCurrent = definition.Inputs.Any(name => name == Variable.CurrentSpeed.Name || name == Variable.CurrentDirection.Name);
+            set.models.Add(new(definition.Variable, FollowsHs: false, CreateDistribution) { UsesCurrent = usesCurrent });
         }
 
         return set;

@@ -30,7 +30,7 @@ public sealed class BootstrapFormatTests : IDisposable
         (FittedStudy fitted, string path) = Fit("fresh");
         Assert.Empty(store.Missing());
         Assert.Equal(File.ReadAllBytes(path), File.ReadAllBytes(Fit("resumed").Path));
-        ModelFileTests.AssertSame(fitted, ModelFile.Open(path).Study, "study");
+        ModelFileTests.AssertSame(fitted, ModelFile.Open(path).ReadStudy(), "study");
     }
 
     [Fact]

@@ -30,7 +30,7 @@ public sealed class ModelFileTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Fact]
-    public void EveryPropertyOfAFitComesBack() => AssertSame(Joint.Value.Model, ModelFile.Open(Save(Joint.Value.Model)).Study, "study");
+    public void EveryPropertyOfAFitComesBack() => AssertSame(Joint.Value.Model, ModelFile.Open(Save(Joint.Value.Model)).ReadStudy(), "study");
 
     [Fact]
     public void SavedResultsLoadToTheSameTablesAndTheSameBytes()
@@ -89,7 +89,7 @@ public sealed class ModelFileTests : IDisposable
         // Sides that have changed places stand for estimates that this version would not make.
         MarkovFit other = new(estimates.Margin with { Threshold = estimates.Margin.Threshold + 0.01 }, estimates.After, estimates.Before);
         MarkovEvolution changed = new((SeaStateRecord)fitted.Record, fitted.Leading.Storms, settings.Storms.MergeHours, settings.Evolution, other);
-        FittedStudy loaded = ModelFile.Open(Save(fitted with { Models = [fitted.Leading with { Evolution = changed }] })).Study;
+        FittedStudy loaded = ModelFile.Open(Save(fitted with { Models = [fitted.Leading with { Evolution = changed }] })).ReadStudy();
 
         AssertSame(other, ((MarkovEvolution)loaded.Leading.Evolution!).Fit, "estimates");
     }
@@ -99,7 +99,7 @@ public sealed class ModelFileTests : IDisposable
     {
         StormPeakTable peaks = new(5, [new(Variable.Hs, Joint.Value.Model.Leading.Storms.Storms.Select(storm => storm.Peak))]);
         FittedStudy fitted = Study.Fit(peaks, new() { Simulation = new() { Members = 20 } }, new(null));
-        AssertSame(fitted, ModelFile.Open(Save(fitted)).Study, "study");
+        AssertSame(fitted, ModelFile.Open(Save(fitted)).ReadStudy(), "study");
     }
 
     [Fact]
@@ -114,7 +114,7 @@ public sealed class ModelFileTests : IDisposable
                 write(file);
             }
 
-            return Assert.Throws<InputException>(() => ModelFile.Open(path).Study).Message;
+            return Assert.Throws<InputException>(() => ModelFile.Open(path).ReadStudy()).Message;
         }
 
         ArchiveNode Changed(Action<ArchiveNode> change)
@@ -134,7 +134,7 @@ public sealed class ModelFileTests : IDisposable
         Assert.Contains("newer Stormtail", Refusal(file => ArchiveFile.Write(file, 2, Changed(root => root["settings"] = new[] { "future = 1" }))));
         Assert.Contains("kind 'future'", Refusal(file => ArchiveFile.Write(file, 2, Changed(GiveAFutureSurface))));
         Assert.Contains("is damaged", Refusal(file => ArchiveFile.Write(file, 2, Changed(root => root["record"] = new byte[] { 1, 2, 3 }))));
-        Assert.Contains("There is no", Assert.Throws<InputException>(() => ModelFile.Open(scratch.Root + "x").Study).Message);
+        Assert.Contains("There is no", Assert.Throws<InputException>(() => ModelFile.Open(scratch.Root + "x").ReadStudy()).Message);
     }
 
     /// <summary>Compares all properties, however deep, so that one added to a fitted type cannot be left out of the file unnoticed.</summary>

@@ -28,7 +28,9 @@ internal sealed record AssociatedValues(AssociatedValue[] Above, DesignSeaState[
         bool isOfHs = model.Storms.Defining == Variable.Hs;
         RandomStream random = request.Random.Fork("associated");
         Part[] parts = new Part[(catalogue.Rates.Count + StrataPerTask - 1) / StrataPerTask];
-        workers.For(parts.Length, () => new StormProbe(model, request.Layout, givens.Select(given => given.Quantity)), (task, probe) =>
+        StormProbe CreateProbe() => new(model, request.Layout, givens.Select(given => given.Quantity), TideDetail.LevelsAndCurrents);
+
+        workers.For(parts.Length, CreateProbe, (task, probe) =>
         {
             parts[task] = new([.. cases.Select(_ => new ExceedingStorms())], isOfHs ? new(model.Storms) : null);
             Simulate(catalogue, task, cases, probe, random.Fork(task), parts[task]);

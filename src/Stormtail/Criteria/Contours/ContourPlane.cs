@@ -59,9 +59,10 @@ internal sealed record ContourPlane(ContourAxis First, ContourAxis Second)
         StormSet set = catalogue.Whole.Model.Storms;
         CloudPart[][] parts = Array.ConvertAll(planes, _ => new CloudPart[catalogue.Groups.Length]);
         (int directionColumn, bool hasDirection) = (set.DirectionColumn, set.HasDirection);
+        TideDetail tide = planes.Any(plane => plane.First.IsTotal || plane.Second.IsTotal) ? TideDetail.LevelsAndCurrents : TideDetail.None;
         workers.For(
             catalogue.Groups.Length,
-            () => (Storm: new SimulatedStorm(set), Builders: Array.ConvertAll(planes, _ => new CloudPartBuilder())),
+            () => (Storm: new SimulatedStorm(set) { Tide = tide }, Builders: Array.ConvertAll(planes, _ => new CloudPartBuilder())),
             (group, scratch) =>
             {
                 foreach (SimulatedStorm storm in catalogue.StormsOf(group, scratch.Storm))

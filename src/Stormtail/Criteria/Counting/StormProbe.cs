@@ -10,9 +10,11 @@ internal sealed class StormProbe
     /// <param name="model">The model of storms.</param>
     /// <param name="layout">The targets.</param>
     /// <param name="quantities">The quantities. One that is cut off by breaking must follow the one that it cuts off.</param>
-    public StormProbe(StormModel model, CriteriaLayout layout, IEnumerable<Quantity> quantities)
+    /// <param name="tide">How much of the tide the storm gets; by default what the quantities need.</param>
+    public StormProbe(StormModel model, CriteriaLayout layout, IEnumerable<Quantity> quantities, TideDetail? tide = null)
     {
-        (Storm, Passage) = (new(model.Storms), new(layout, model.Storms));
+        Storm = new(model.Storms) { Tide = tide ?? quantities.Max(TideNeededBy) };
+        Passage = new(layout, model.Storms);
         Dictionary<ResponseModel, ResponseMaximum> responses = [];
         IStormMaximum MaximumOf(Quantity quantity)
         {
@@ -47,4 +49,11 @@ internal sealed class StormProbe
             maximum.Load(Storm);
         }
     }
+
+    private static TideDetail TideNeededBy(Quantity quantity) => quantity.Response switch
+    {
+        null => TideDetail.None,
+        { UsesCurrent: true } => TideDetail.LevelsAndCurrents,
+        _ => TideDetail.Levels,
+    };
 }

@@ -53,12 +53,28 @@ internal sealed class StormTide
     {
         // Level and current come from one time, so the stream turns with the tide as it does at the site.
         double time = TideTable.DrawTime(storm.Season, random);
-        ReadOnlySpan<double> hours = storm.Trajectory.Hours;
-        (TideTable? height, TideTable? east, TideTable? north) = (level?.Tide.Table, current?.East.Table, current?.North.Table);
-        for (int seaState = 0; seaState < hours.Length; seaState++)
+        Trajectory trajectory = storm.Trajectory;
+        for (int column = firstLevelColumn; column < variables.Length; column++)
         {
-            double now = time + hours[seaState];
-            Fill(storm.Trajectory, seaState, height?.At(now) ?? 0, new(east?.At(now) ?? 0, north?.At(now) ?? 0));
+            trajectory[column].Fill(double.NaN);
+        }
+
+        if (storm.Tide >= TideDetail.Levels && level?.Tide.Table is { } heights)
+        {
+            for (int seaState = 0; seaState < trajectory.Length; seaState++)
+            {
+                FillLevel(trajectory, seaState, heights.At(time + trajectory.Hours[seaState]));
+            }
+        }
+
+        if (storm.Tide == TideDetail.LevelsAndCurrents && current is not null)
+        {
+            (TideTable east, TideTable north) = (current.East.Table, current.North.Table);
+            for (int seaState = 0; seaState < trajectory.Length; seaState++)
+            {
+                double now = time + trajectory.Hours[seaState];
+                FillCurrent(trajectory, seaState, new(east.At(now), north.At(now)));
+            }
         }
     }
 
@@ -77,31 +93,39 @@ internal sealed class StormTide
         {
             for (int seaState = 0; seaState < storm.Trajectory!.Length; seaState++, row++)
             {
-                Fill(storm.Trajectory, seaState, heights?[row] ?? 0, new(east?[row] ?? 0, north?[row] ?? 0));
+                FillLevel(storm.Trajectory, seaState, heights?[row] ?? 0);
+                FillCurrent(storm.Trajectory, seaState, new(east?[row] ?? 0, north?[row] ?? 0));
             }
         }
 
         return tidal;
     }
 
-    private void Fill(Trajectory trajectory, int seaState, double height, CurrentVector stream)
+    private void FillLevel(Trajectory trajectory, int seaState, double height)
     {
-        if (level is not null)
+        if (level is null)
         {
-            double surge = surgeColumn < 0 ? 0 : trajectory[surgeColumn][seaState];
-            trajectory[firstLevelColumn][seaState] = level.DesignMean + height;
-            trajectory[firstLevelColumn + 1][seaState] = level.DesignMean + height + surge;
-            if (depth is not null)
-            {
-                trajectory[firstLevelColumn + 2][seaState] = Math.Max(0, depth.Value + level.Rise + height + surge);
-            }
+            return;
         }
 
-        if (current is not null)
+        double surge = surgeColumn < 0 ? 0 : trajectory[surgeColumn][seaState];
+        trajectory[firstLevelColumn][seaState] = level.DesignMean + height;
+        trajectory[firstLevelColumn + 1][seaState] = level.DesignMean + height + surge;
+        if (depth is not null)
         {
-            double direction = directionColumn < 0 ? stream.Direction : trajectory[directionColumn][seaState];
-            CurrentVector total = CurrentVector.Of(trajectory[speedColumn][seaState], direction).Plus(stream.East, stream.North);
-            (trajectory[firstCurrentColumn][seaState], trajectory[firstCurrentColumn + 1][seaState]) = (total.Speed, total.Direction);
+            trajectory[firstLevelColumn + 2][seaState] = Math.Max(0, depth.Value + level.Rise + height + surge);
         }
+    }
+
+    private void FillCurrent(Trajectory trajectory, int seaState, CurrentVector stream)
+    {
+        if (current is null)
+        {
+            return;
+        }
+
+        double direction = directionColumn < 0 ? stream.Direction : trajectory[directionColumn][seaState];
+        CurrentVector total = CurrentVector.Of(trajectory[speedColumn][seaState], direction).Plus(stream.East, stream.North);
+        (trajectory[firstCurrentColumn][seaState], trajectory[firstCurrentColumn + 1][seaState]) = (total.Speed, total.Direction);
     }
 }
