@@ -114,7 +114,7 @@ public sealed record StudyFile : IPresetSettings
             .Comment(heading)
             .Write(study with { ListedPreset = study.Settings.Preset ?? SettingBinder.NoValue });
 
-        return Source is not null && Paths.Within(folder, Source.Path) == DefaultName
+        return Source is not null && Paths.Comparer.Equals(Paths.Within(folder, Source.Path), DefaultName)
             ? UserComments.Carry(Source.Text, Write(Parse(Source.Text, Source.Path, folder)), Write(this))
             : Write(this);
     }
