@@ -1,4 +1,6 @@
 using System.Text.Json;
+using Stormtail.IO.Models;
+using Stormtail.Simulation;
 
 namespace Stormtail.Cli.Tests;
 
@@ -19,7 +21,7 @@ public sealed class PresetCommandTests : IDisposable
 
         Outcome outcome = Tool.Run("run", scratch["site.toml"], "--out", scratch["out"]).Succeeded();
 
-        Assert.Contains($"Preset hansen-2020, overridden by {FewKnots}\n", outcome.Output);
+        Assert.Contains($"; preset hansen-2020, overridden by {FewKnots}\n", outcome.Output);
         using JsonDocument run = JsonDocument.Parse(File.ReadAllText(scratch["out/run.json"]));
         Assert.Equal("hansen-2020", run.RootElement.GetProperty("preset").GetString());
         Assert.Equal([FewKnots], run.RootElement.GetProperty("preset_overrides").EnumerateArray().Select(key => key.GetString()));
@@ -56,5 +58,9 @@ public sealed class PresetCommandTests : IDisposable
         Dictionary<string, string> quantile = SmallStudy.ReadTable(scratch["out/threshold-ensemble.csv"])
             .Single(row => IsYearlyCrest(row, "years") && row["probability"] == "0.368");
         Assert.Equal(1, quantile.Number("bootstrap_ensemble") / predictive, 0.02);
+
+        // Each threshold's own rates are in the model file.
+        BootstrapFits saved = ModelFile.Open(scratch["out"]).ReadStudy().Leading.Bootstrap!;
+        Assert.All(saved.All.SelectMany(fit => fit.Sizes.Models), threshold => Assert.NotNull(threshold.LogRate));
     }
 }

@@ -25,6 +25,7 @@ internal static class BasinCommand
             if (cluster.Carry(parsed, run, terminal) is { } basin)
             {
                 terminal.Warn(basin.Findings);
+                Headline.WritePreset(terminal.Out, study.Settings.Preset, study.Settings.PresetOverrides);
                 WriteHeadline(terminal.Out, basin);
                 terminal.Out.WriteLine($"\nEvery site, sector and month is in {Terminal.NameOfFolder(destination.Folder)}");
             }

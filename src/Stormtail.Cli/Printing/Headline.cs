@@ -18,7 +18,6 @@ internal static class Headline
         TextWriter writer = terminal.Out;
         terminal.Warn(results.Findings);
         writer.WriteLine(Terminal.Printable(results.Summary));
-        WritePreset(writer, results.Settings.Preset, results.Settings.PresetOverrides);
         ILookup<string, ReturnValue> overall = results.ReturnValues.Where(row => row.IsOverall).ToLookup(row => row.Variable);
         Variable main = MainOf(results);
         writer.WriteLine(Terminal.Printable($"\n{TextTable.Titled(main)}, all directions, all year{After(results.BasisOf(main.Name))}"));

@@ -104,6 +104,7 @@ internal sealed class BasinResults
         JsonOutput.Write(folder.Create(RunFile.Name), json =>
         {
             RunFile.WriteOrigin(json, Settings.Seed, IsSynthetic, store.Inputs);
+            RunFile.WritePreset(json, Settings.Preset, Settings.PresetOverrides);
             json.WriteNumber("sites", Sites.Count);
             json.WriteBoolean("shared", Sharing.Shared);
             json.WriteObjects("failed", Failed, site =>

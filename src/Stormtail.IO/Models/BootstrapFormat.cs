@@ -62,6 +62,7 @@ internal static class BootstrapFormat
             ["scale slope"] = model.ScaleSlope,
             ["shortfall extent"] = model.Shortfalls.Extent,
             ["shortfall shares"] = model.Shortfalls.Shares,
+            ["log rate"] = encoder.Encode(model.LogRate),
         }),
     });
 
@@ -74,5 +75,8 @@ internal static class BootstrapFormat
             model.Get("shape", DecodeSurface),
             model.Get("log scale", DecodeSurface),
             model.Number("scale slope"),
-            new(model.Number("shortfall extent"), model.Numbers("shortfall shares")))));
+            new(model.Number("shortfall extent"), model.Numbers("shortfall shares")))
+        {
+            LogRate = model.Find("log rate", DecodeSurface),
+        }));
 }

@@ -3,6 +3,7 @@ using Stormtail.IO.Basins;
 using Stormtail.Records;
 using Stormtail.Reports.Pages;
 using Stormtail.Reports.Site;
+using Stormtail.Studies;
 
 namespace Stormtail.Reports.Basins;
 
@@ -146,6 +147,7 @@ internal sealed class BasinReport(BasinResults basin)
     }
 
     private Section Method() => new Section("Method and assumptions")
+        .Paragraph(Presets.Named(basin.Settings.Preset).Describe(basin.Settings.PresetOverrides))
         .Paragraph("Every site has its own fit, with the settings and the seed of study.toml. The T-year value is the level that one storm "
             + "in T years exceeds on average at that site; the maps say nothing of how often sites exceed their values together. "
             + "For a site's fit and its diagnostics, run study.toml with that site as input.at, "

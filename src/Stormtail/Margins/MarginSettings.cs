@@ -35,7 +35,9 @@ public sealed record MarginSettings
     public bool ShiftedBulk { get; init; } = true;
 
     /// <summary>Whether the tails follow the bulk, or have a scale and a shape that are free.</summary>
-    [Setting("Let the tails follow the bulk, or the bootstrap's thresholds, which have far more data. If not, scale and shape are free.")]
+    [Setting(
+        "Let the tails follow the bulk, or the bootstrap's thresholds, which have far more data. "
+        + "If not, their scale and shape are free, and so is the bootstrap's rate above each threshold.")]
     public bool LinkedTail { get; init; } = true;
 
     /// <summary>How much the tail's shape is expected to vary with each covariate; 0 for a constant shape.</summary>

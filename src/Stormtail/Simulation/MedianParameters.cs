@@ -17,7 +17,7 @@ internal readonly record struct MedianParameters(double Threshold, double Rate, 
     public static MedianParameters Of(QuantileScale scale, EnsembleFit fit, in Location location)
     {
         IReadOnlyList<ThresholdModel> models = fit.Sizes.Models;
-        Span<double> shares = stackalloc double[models.Count];
+        Span<double> rates = stackalloc double[models.Count];
         Span<double> scales = stackalloc double[models.Count];
         Span<double> shapes = stackalloc double[models.Count];
         double reference = 0;
@@ -25,12 +25,13 @@ internal readonly record struct MedianParameters(double Threshold, double Rate, 
         {
             ParetoTailedMargin margin = new ThresholdMargin(scale, fit.Sizes, index).At(location);
             reference = index == 0 ? margin.TailThreshold : reference;
-            shares[index] = margin.TailShare * (1 - models[0].Probability) / (1 - models[index].Probability);
+            double rateAbove = Math.Exp((models[index].LogRate ?? fit.LogRate).At(location)) * margin.TailShare;
+            rates[index] = rateAbove * (1 - models[0].Probability) / (1 - models[index].Probability);
             scales[index] = margin.Tail.Scale + (margin.Tail.Shape * (reference - margin.TailThreshold));
             shapes[index] = margin.Tail.Shape;
         }
 
-        return new(reference, Math.Exp(fit.LogRate.At(location)) * Median(shares), Median(scales), Median(shapes));
+        return new(reference, Median(rates), Median(scales), Median(shapes));
     }
 
     private static double Median(Span<double> values)

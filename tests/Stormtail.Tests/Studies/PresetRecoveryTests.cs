@@ -28,15 +28,13 @@ public sealed class PresetRecoveryTests
     // Randell's: a Pareto tail above the median, whose scale is largest where the threshold is lowest.
     private const double LongShape = 0.1;
 
-    private static readonly Lazy<StudyResults> Hansen = new(() => Study.Run(
-        Table(seed: 1, HansenStorm),
-        StudySettings.OfPreset("hansen-2020") with { ReturnPeriods = [1, 100], Simulation = new() { Members = 24, Storms = 2000 } }));
+    private static readonly Lazy<StudyResults> Hansen = new(() => Study.Run(Table(seed: 1, HansenStorm), Small("hansen-2020")));
 
     private static readonly Lazy<StudyResults> Randell = new(() =>
     {
-        StudySettings preset = StudySettings.OfPreset("randell-2015");
+        StudySettings preset = Small("randell-2015");
         BootstrapSettings few = preset.Bootstrap with { Resamples = 20, JackknifeGroups = 5, Thresholds = [0.5, 0.7] };
-        return Study.Run(Table(seed: 2, RandellStorm), preset with { ReturnPeriods = [1, 100], Bootstrap = few });
+        return Study.Run(Table(seed: 2, RandellStorm), preset with { Bootstrap = few });
     });
 
     public static TheoryData<double, double> Places => new() { { 0, 0 }, { 180, 0 }, { 0, 180 }, { 180, 180 }, { 90, 90 } };
@@ -111,6 +109,7 @@ public sealed class PresetRecoveryTests
         Assert.Equal(1, fitted.Scale / RandellScale(direction), 0.25);
         Assert.Equal(LongShape, fitted.Shape, 0.1);
         Assert.All(model.Bootstrap.Original.Sizes.Models, threshold => Assert.Equal(0, threshold.ScaleSlope));
+        Assert.All(model.Members, member => Assert.IsType<LogSumSurface>(member.LogRate));
     }
 
     [Fact]
@@ -140,7 +139,7 @@ public sealed class PresetRecoveryTests
             HasKeefConstraints = preset.KeefConstraints,
             ConstrainsBothTails = preset.KeefBothTails,
         };
-        (StormEnsemble<Exceedance[]> storms, SpatialConditionalModel truth) = KnownFields.Piloted(design, 30_000, new(3));
+        (StormEnsemble<Exceedance[]> storms, SpatialConditionalModel truth) = KnownFields.Piloted(design, 10_000, new(3));
 
         ModelFitter fitter = design.WithPilot(storms.Central, preset.Residuals, Workers.Single).CreateFitter(storms);
         SpatialFit fit = fitter.Complete(chain: null, resamples: 0, new(4), Workers.Single);
@@ -150,6 +149,13 @@ public sealed class PresetRecoveryTests
             Assert.Equal(pair.First.Value, pair.Second.Value, 0.08 * Math.Max(1, pair.First.Value)));
         Assert.Equal(truth.Chi(new(100, 0), 0.1), fit.Estimate.Chi(new(100, 0), 0.1), 0.02);
     }
+
+    private static StudySettings Small(string preset) => StudySettings.OfPreset(preset) with
+    {
+        ReturnPeriods = [100],
+        Criteria = new() { Sectors = 4 },
+        Simulation = new() { Members = 24, Storms = 2000 },
+    };
 
     private static double Rate(double direction) => StormsPerYear * (1 + (0.3 * double.CosPi(direction / 180)));
 

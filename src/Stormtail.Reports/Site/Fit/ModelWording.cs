@@ -27,7 +27,7 @@ internal sealed class ModelWording(StudySettings settings)
 
     public string BootstrapTail => (margins.LinkedTail, covariates.InformativePriors) switch
     {
-        (false, _) => "The tail's scale is free of the thresholds.",
+        (false, _) => "The tail's scale is free of the thresholds, and the storms above and below each have a rate of their own.",
         (true, false) => "The tail's scale follows the thresholds, as far as the data say.",
         _ when margins.ShiftedBulk =>
             "The tail's scale follows a power of the thresholds' height. For the size of storms that power has a normal prior of "

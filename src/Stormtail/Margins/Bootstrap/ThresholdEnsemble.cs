@@ -43,4 +43,8 @@ internal sealed record ThresholdEnsemble(IReadOnlyList<ISurface> Quantiles, ISur
 /// <param name="ScaleSlope">How fast that rises with the mean of the ensemble's standardised thresholds.</param>
 /// <param name="Shortfalls">The storms below the threshold.</param>
 internal sealed record ThresholdModel(
-    double Probability, ISurface Share, ISurface Shape, ISurface LogScale, double ScaleSlope, ShortfallTable Shortfalls);
+    double Probability, ISurface Share, ISurface Shape, ISurface LogScale, double ScaleSlope, ShortfallTable Shortfalls)
+{
+    /// <summary>The log of the sum of its own rates above and below the threshold; null where it takes the rate of all storms.</summary>
+    public ISurface? LogRate { get; init; }
+}

@@ -30,6 +30,7 @@ internal sealed class StormBootstrap
     private readonly RandomStream random;
     private readonly SplineBasis basis;
     private readonly PenalisedRate rate;
+    private readonly MarginSample sizes;
     private readonly ThresholdEnsembleFit[] margins;
     private readonly PenalisedDependence? dependence;
     private readonly double[] dependenceStrata;
@@ -47,6 +48,7 @@ internal sealed class StormBootstrap
         StormSet inFull = storms with { Further = storms.Further with { EffectiveSites = storms.Further.Sites } };
         basis = inFull.CreateBasis(settings.Covariates with { Basis = CovariateBasis.Splines, RoughnessPrior = RoughnessPrior.CrossValidated });
         MarginSample[] samples = MarginSample.Of(storms, basis);
+        sizes = samples[0];
         rate = OfOriginal($"the rate of storms of {storms.Defining.Name}", () => new PenalisedRate(storms, basis));
         margins = workers.Map(samples.Length, index => OfOriginal(
             samples[index].Variable.Name,
@@ -70,7 +72,7 @@ internal sealed class StormBootstrap
             {
                 int groups = Math.Min(settings.Bootstrap.JackknifeGroups, count);
                 double[] kept = events.ToStorms(Resampling.Jackknife(count, groups, group, random.Fork("jackknife")));
-                return new(rate.Fit(kept), [margins[0].Fit(kept)], null);
+                return new(rate.Fit(kept), [WithRates(margins[0].Fit(kept), kept)], null);
             }
 
             double[] copies = events.ToStorms(Resampling.Bootstrap(count, random.Fork(index)));
@@ -78,6 +80,7 @@ internal sealed class StormBootstrap
                 margin.Fit(copies, variable == 0 && HasIntervals ? null : index % margin.Probabilities.Count);
 
             ThresholdEnsemble[] ensembles = [.. margins.Select(EnsembleOf)];
+            ensembles[0] = WithRates(ensembles[0], copies);
             double probability = double.Lerp(settings.Dependence.Threshold[0], settings.Dependence.Threshold[^1], dependenceStrata[index]);
             return new(rate.Fit(copies), ensembles, dependence?.Fit(copies, MarginsOf(ensembles, index), probability));
         }
@@ -103,12 +106,16 @@ internal sealed class StormBootstrap
             .. from resample in resamples.Index()
                let fit = resample.Item
                where fit.Failure is null
-               select new Member(fit.LogRate!, MarginsOf(fit.Margins, resample.Index), fit.Dependence),
+               let thresholds = fit.Margins[0].Models
+               let logRate = thresholds[resample.Index % thresholds.Count].LogRate ?? fit.LogRate!
+               select new Member(logRate, MarginsOf(fit.Margins, resample.Index), fit.Dependence),
         ];
+        EnsembleFit Original() => new(rate.Original, WithRates(margins[0].Original, Resampling.Original(storms.Storms.Count)));
+
         StormModel model = new(storms, basis, members, Evolution: null, [])
         {
             Bootstrap = HasIntervals
-                ? new(margins[0].Scale, new(rate.Original, margins[0].Original), Sizes(resamples), Sizes(jackknife))
+                ? new(margins[0].Scale, OfOriginal("the rates of exceedance", Original), Sizes(resamples), Sizes(jackknife))
                 : null,
         };
         return new(model, findings);
@@ -125,6 +132,10 @@ internal sealed class StormBootstrap
             throw new InputException($"The bootstrap engine cannot fit {what}. {error.Message} {Remedies}", error);
         }
     }
+
+    /// <summary>A tail that is not linked to the bulk has a rate of its own too.</summary>
+    private ThresholdEnsemble WithRates(ThresholdEnsemble ensemble, double[] copies) =>
+        settings.Margins.LinkedTail ? ensemble : rate.WithOwnRates(ensemble, margins[0].Scale, sizes, copies);
 
     private Margin[] MarginsOf(IReadOnlyList<ThresholdEnsemble> ensembles, int index) =>
         [.. ensembles.Zip(margins, (ensemble, fit) => new ThresholdMargin(fit.Scale, ensemble, index % ensemble.Models.Count))];

@@ -18,6 +18,7 @@ internal sealed record StudyDigest(string RecordName, bool IsSynthetic, string S
         MetoceanRecord record = study.Record;
         string name = record.Source.IsSynthetic ? $"{record.Source.Name} (SYNTHETIC data, not a real site)" : record.Source.Name;
         string step = record is SeaStateRecord series ? Invariant($" of values {series.StepHours:0.##} h apart") : "";
-        return Invariant($"{name}: {study.Leading.Storms.Storms.Count} storms in {record.ObservedYears:0.0} years{step}");
+        string preset = study.Settings.Preset is { } paper ? $"; preset {Preset.Label(paper, study.Settings.PresetOverrides)}" : "";
+        return Invariant($"{name}: {study.Leading.Storms.Storms.Count} storms in {record.ObservedYears:0.0} years{step}{preset}");
     }
 }
