@@ -2,6 +2,7 @@ using System.IO.Compression;
 using Stormtail.Criteria;
 using Stormtail.IO;
 using Stormtail.IO.Models;
+using Stormtail.IO.Workflows;
 using Stormtail.Studies;
 
 namespace Stormtail.Cli.Tests;
@@ -9,6 +10,9 @@ namespace Stormtail.Cli.Tests;
 /// <summary>Opens what each release saved. tests/Fixtures/saved/make adds the present one.</summary>
 public sealed class SavedReleaseTests : IDisposable
 {
+    // The model fixes the fit and the random numbers, so only another processor's rounding may show.
+    private const double Tolerance = 2e-3;
+
     private readonly ScratchFolder scratch = new();
 
     public static TheoryData<string> Studies { get; } = [.. Directory.GetFiles(TestData.Fixture("saved"), "study.toml", SearchOption.AllDirectories)
@@ -20,9 +24,8 @@ public sealed class SavedReleaseTests : IDisposable
     [MemberData(nameof(Studies))]
     public void ItsModelGivesItsReturnValues(string saved)
     {
-        // The model fixes the fit and the random numbers, so only another processor's rounding may show.
-        const double Tolerance = 2e-3;
         StudyResults results = SavedResults.Load(Unpack(saved));
+        Assert.DoesNotContain(results.Findings, finding => finding.Code == "values-changed");
         Assert.All(SavedRows(), row =>
         {
             ReturnValue now = Find(results, row);
@@ -38,7 +41,7 @@ public sealed class SavedReleaseTests : IDisposable
     [MemberData(nameof(Studies))]
     public void ItsStudyFileMeansTheSameAndFindsTheSameStorms(string saved)
     {
-        StudyFile study = StudyFile.Load(TestData.Fixture("saved", saved, "study.toml"));
+        StudyFile study = StudyFile.Load(TestData.Fixture("saved", saved, "study.toml")).Resolve();
         FittedStudy model = ModelFile.Open(Unpack(saved)).ReadStudy();
         StudyResults results = Study.Run(RecordReader.Read(study.Input), study.Settings);
 
@@ -50,6 +53,15 @@ public sealed class SavedReleaseTests : IDisposable
         Assert.All(
             SavedRows().Where(row => row["direction"] == "omni" && row["season"] == "all" && row["median"].Length > 0),
             row => Assert.InRange(Find(results, row).Median!.Value, row.Number("lower"), row.Number("upper")));
+    }
+
+    [Theory]
+    [MemberData(nameof(Studies))]
+    public void AQueryGivesItsFirstReturnValue(string saved)
+    {
+        ReturnValue answer = SavedModel.Open(Unpack(saved)).Ask(new()).ReturnValues[0];
+
+        Assert.Equal(SavedRows()[0].Number("median"), answer.Median!.Value, Tolerance * answer.Median.Value);
     }
 
     [Fact]
