@@ -29,7 +29,8 @@ internal sealed class SpatialChoice : IBenchmark
         SpatialSettings settings = new() { Models = [conditional, "brown-resnick"], Iterations = 0, Resamples = 0, Fields = 0 };
         Workers workers = new(0, CancellationToken.None);
         Console.WriteLine(
-            "field,storms,conditional_missed,max_stable_missed,max_stable_recommended,keef_binds,conditional_rmse,max_stable_rmse,recommended_rmse");
+            "field,storms,conditional_missed,max_stable_missed,max_stable_recommended,keef_binds,"
+            + "conditional_rmse,unconstrained_rmse,max_stable_rmse,recommended_rmse");
         foreach (ProcessKind kind in Enum.GetValues<ProcessKind>())
         {
             foreach (int storms in new[] { 1000, 3000 })
@@ -39,7 +40,7 @@ internal sealed class SpatialChoice : IBenchmark
         }
     }
 
-    /// <summary>A field of random range and smoothness, with χ at the 0.9 quantile from about 0.15 to 0.6 at the far end of the line.</summary>
+    /// <summary>A study of a field of random range and smoothness. The ranges give all kinds a like χ at the 0.9 quantile.</summary>
     private static Outcome Study(ProcessKind kind, int storms, int seed, SpatialSettings settings)
     {
         RandomStream random = new RandomStream(seed).Fork($"{kind} {storms}");
@@ -65,6 +66,7 @@ internal sealed class SpatialChoice : IBenchmark
             Percent(choice => !choice.Recommended.IsConditional),
             Percent(choice => choice.Keef!.Unconstrained is not null),
             Rmse(choice => choice.Preferred[0]),
+            Rmse(choice => choice.Keef!.Unconstrained ?? choice.Preferred[0]),
             Rmse(choice => choice.Preferred[1]),
             Rmse(choice => choice.Recommended)));
     }

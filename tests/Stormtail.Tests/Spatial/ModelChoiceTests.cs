@@ -74,6 +74,8 @@ public class ModelChoiceTests
     // Each number is a model's misfit in standard errors: the preferred conditional and max-stable ones, the first unconstrained, and another.
     [Theory]
     [InlineData(2, 1, 0, 0, "max-stable")]
+    [InlineData(0.3, 0.9, 0, 0, "max-stable")]
+    [InlineData(0.3, 1.4, 0, 0, "conditional")]
     [InlineData(2, 4, 0, 0, "conditional")]
     [InlineData(3, 4, 2, 0, "unconstrained")]
     [InlineData(3, 4, 5, 2, "other")]
@@ -138,7 +140,11 @@ public class ModelChoiceTests
         SpatialStudy.Run(peaks, settings, new() { ReturnPeriods = [100] }, new(new() { Threads = 1 }));
 
     private static FittedDependence Judged(string name, double misfit) =>
-        new(new(name, MaxStable, 0, null, [], double.NaN), [], [], new([new(0.98, 100, 200, 0.3, 0.1, 0.3 + (0.1 * misfit))]));
+        new(
+            new(name, name is "conditional" or "unconstrained" ? Conditional : MaxStable, 0, null, [], double.NaN),
+            Chi: [],
+            ExtremalCoefficients: [],
+            new([new(Level: 0.98, FromKm: 100, ToKm: 200, Observed: 0.3, StandardError: 0.1, Modelled: 0.3 + (0.1 * misfit))]));
 
     private static double[][] Survivals(int storms, int seed) =>
         [.. KnownFields.From(MaxStable, Line, storms, new RandomStream(seed)).Central.Select(storm => Array.ConvertAll(storm.Values, MaxStableModel.SurvivalOf))];

@@ -11,6 +11,10 @@ internal sealed record KeefEffect(FittedDependence Constrained, double Cost, Fit
 /// <summary>Which models of a spatial study give answers, and which of those to use.</summary>
 internal sealed class ModelChoice
 {
+    // A right max-stable model is off by about one standard error by chance. A conditional one has parameters enough to follow that
+    // chance, so it must be nearer by this much in squared misfit. A tie thus goes to the answer that is cautious for many sites at once.
+    private const double ConditionalHandicap = 1;
+
     private readonly double[] levels;
 
     /// <param name="models">The models that the settings ask for.</param>
@@ -26,7 +30,7 @@ internal sealed class ModelChoice
         Recommended = NearestThatPasses(preferred)
             ?? NearestThatPasses(unconstrained)
             ?? NearestThatPasses(models)
-            ?? preferred.Concat(unconstrained).MinBy(model => model.Verdict.Misfit)!;
+            ?? preferred.Concat(unconstrained).MinBy(Remoteness)!;
         Answering = [.. preferred.Concat(unconstrained).Append(Recommended).Distinct()];
     }
 
@@ -56,8 +60,8 @@ internal sealed class ModelChoice
             string where = $"at {JudgedAt}, the highest that the record supports";
             if (!Recommended.Verdict.Passes)
             {
-                return $"No model follows the storms' own χ {where}. Of those that give answers, {Recommended.Name} comes nearest. "
-                    + "Use it with care, and fit other models or study a smaller area.";
+                return $"No model follows the storms' own χ {where}. Use {Recommended.Name}, which misses by least, but with care. "
+                    + "Other spatial.models or a smaller area may fit better.";
             }
 
             FittedDependence[] others = [.. Answering.Except([Recommended])];
@@ -73,7 +77,10 @@ internal sealed class ModelChoice
         [.. models.GroupBy(model => model.IsConditional).Select(family => family.MinBy(model => model.Fit.Score(criterion))!)];
 
     private static FittedDependence? NearestThatPasses(FittedDependence[] models) =>
-        models.Where(model => model.Verdict.Passes).MinBy(model => model.Verdict.Misfit);
+        models.Where(model => model.Verdict.Passes).MinBy(Remoteness);
+
+    private static double Remoteness(FittedDependence model) =>
+        (model.Verdict.Misfit * model.Verdict.Misfit) + (model.IsConditional ? ConditionalHandicap : 0);
 
     private static string Names(IEnumerable<FittedDependence> models) => string.Join(" or ", models.Select(model => model.Name));
 }
