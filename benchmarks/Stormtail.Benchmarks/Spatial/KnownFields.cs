@@ -67,7 +67,8 @@ internal static class KnownFields
         ResidualCorrelation correlation = new(design.IsAnchored, 160, design.IsAnchored ? 1.5 : 1, design.IsAnisotropic ? new(0.4, 0.2) : default);
         if (design.Form == ConditionalForm.Generalised)
         {
-            return SpatialConditionalModel.Of(design, new(decay, new(260, 1.2), new(200, 1.1), new(0.15, 0.15), new(0.7, 0.4)), correlation);
+            FadingDependence fading = new(decay, Mean: new(260, 1.2), Spread: new(200, 1.1), Beta: new(0.15, 0.15), ExtraShape: new(0.7, 0.4));
+            return SpatialConditionalModel.Of(design, fading, correlation);
         }
 
         return new(design, Array.ConvertAll(design.KnotsKm, At), design.Form == ConditionalForm.Parametric ? decay : null, correlation);

@@ -45,7 +45,8 @@ internal sealed record KnownProcess(ProcessKind Kind, double RangeKm, double Pow
         }
 
         double[][] fields = [.. Enumerable.Range(0, storms).Select(_ => Field())];
-        SiteColumn[] columns = [.. layout.Sites.Select((site, index) => new SiteColumn(site, Array.ConvertAll(fields, field => field[index])))];
+        SiteColumn[] columns =
+            [.. layout.Sites.Select((site, index) => new SiteColumn(site, Array.ConvertAll(fields, field => field[index])))];
         return new(columns, layout.IsGeographic, layout.Sites[layout.Central]) { Scale = PeakScale.Uniform };
     }
 

@@ -19,7 +19,8 @@ internal sealed class SpatialChoice : IBenchmark
 
     public string Name => "spatial-choice";
 
-    public string Usage => "[samples] [first seed] [conditional model]: false alarms and misses of dependence-misfit, and the model recommended";
+    public string Usage =>
+        "[samples] [first seed] [conditional model]: false alarms and misses of dependence-misfit, and the model recommended";
 
     public void Run(string[] arguments)
     {
@@ -47,7 +48,8 @@ internal sealed class SpatialChoice : IBenchmark
         double typicalRange = kind == ProcessKind.BrownResnick ? 400 : 800;
         KnownProcess truth = new(kind, typicalRange * Math.Pow(2, random.Uniform(-1, 1)), random.Uniform(1, 1.8));
         SiteLayout layout = KnownFields.Grid(Sites, 1, SpacingKm);
-        SpatialResults results = SpatialStudy.Run(truth.Draw(layout, storms, random), settings, new() { Seed = seed }, new(new() { Threads = 1 }));
+        SpatialResults results =
+            SpatialStudy.Run(truth.Draw(layout, storms, random), settings, new() { Seed = seed }, new(new() { Threads = 1 }));
         return new(truth, layout, results.Choice);
     }
 
@@ -75,6 +77,7 @@ internal sealed class SpatialChoice : IBenchmark
     {
         /// <summary>The mean squared error, over the pairs of sites, of a model's χ at the design level.</summary>
         public double SquaredError(FittedDependence model) =>
-            Layout.Pairs.Average(pair => Math.Pow(model.Fit.Estimate.Chi(pair.Lag, DesignSurvival) - Truth.Chi(pair.Lag, DesignSurvival), 2));
+            Layout.Pairs.Average(pair =>
+                Math.Pow(model.Fit.Estimate.Chi(pair.Lag, DesignSurvival) - Truth.Chi(pair.Lag, DesignSurvival), 2));
     }
 }

@@ -69,7 +69,13 @@ internal sealed class SpatialCoverage : IBenchmark
         }
 
         ConditionalDesign line = new(transect, 0.9, transect.Count) { HasKeefConstraints = true };
-        ConditionalDesign plane = new(grid, 0.9, grid.Count) { HasKeefConstraints = true, Form = ConditionalForm.Parametric, IsAnchored = true, IsAnisotropic = true };
+        ConditionalDesign plane = new(grid, 0.9, grid.Count)
+        {
+            HasKeefConstraints = true,
+            Form = ConditionalForm.Parametric,
+            IsAnchored = true,
+            IsAnisotropic = true,
+        };
         ConditionalDesign[] designs =
         [
             line, line with { Form = ConditionalForm.Parametric }, line with { IsAnchored = true }, plane,

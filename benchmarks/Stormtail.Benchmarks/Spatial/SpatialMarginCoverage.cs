@@ -14,7 +14,8 @@ internal sealed class SpatialMarginCoverage : IBenchmark
 
     public string Name => "spatial-margin-coverage";
 
-    public string Usage => "[samples] [first seed]: recovery and interval coverage of the demo's dependence at six of its sites, with fitted margins";
+    public string Usage =>
+        "[samples] [first seed]: recovery and interval coverage of the demo's dependence at six of its sites, with fitted margins";
 
     public void Run(string[] arguments)
     {
@@ -29,6 +30,7 @@ internal sealed class SpatialMarginCoverage : IBenchmark
         });
         Console.WriteLine(SpatialCoverage.Header);
         SpatialCoverage.Report("fitted-margins", [.. fits.SelectMany(fit => fit.Parameters.Zip(SyntheticField.Dependence.Parameters))]);
-        Console.WriteLine($"The right model was said to miss the storms' χ in {fits.Count(fit => !fit.Verdict.Passes)} of {samples} samples.");
+        int missed = fits.Count(fit => !fit.Verdict.Passes);
+        Console.WriteLine($"The right model was said to miss the storms' χ in {missed} of {samples} samples.");
     }
 }

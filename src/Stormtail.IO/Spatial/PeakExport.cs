@@ -18,7 +18,9 @@ internal static class PeakExport
         }
     }
 
-    /// <summary>The direction is that at the reference site. A site with other directions, or none, has a column for them at the end.</summary>
+    /// <summary>
+    /// The direction is that at the reference site. A site with other directions, or none, has a column for them at the end.
+    /// </summary>
     public static void WritePeaks(Stream stream, SitePeaks peaks)
     {
         stream.Write(peaks.IsSynthetic ? "# Synthetic storm peaks. They describe no real sea.\n"u8 : []);

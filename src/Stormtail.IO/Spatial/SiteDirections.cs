@@ -4,7 +4,9 @@ using Stormtail.Spatial.Geometry;
 
 namespace Stormtail.IO.Spatial;
 
-/// <summary>The column of a table of peaks that holds one site's own directions: <c>North_direction</c>, <c>dir North</c> and the like.</summary>
+/// <summary>
+/// The column of a table of peaks that holds one site's own directions: <c>North_direction</c>, <c>dir North</c> and the like.
+/// </summary>
 internal static class SiteDirections
 {
     private static readonly string[] Words = ["direction", "dir"];
@@ -33,9 +35,8 @@ internal static class SiteDirections
         ];
         if (found.Length > 1)
         {
-            throw new InputException(
-                $"{table.Name} has several columns of directions for {site.Name}: {Wording.List(found.Select(column => column.Label.Name))}. "
-                + "Keep one of them.");
+            string names = Wording.List(found.Select(column => column.Label.Name));
+            throw new InputException($"{table.Name} has several columns of directions for {site.Name}: {names}. Keep one of them.");
         }
 
         return found.SingleOrDefault();

@@ -163,6 +163,7 @@ internal sealed class SpatialInput
                 "spatial.margins and input.years describe a table of storm peaks, and these data are sea states in time. Leave them out.");
         }
 
-        return SpatialPeaks.Find(new(sites, isGeographic), PlacedSites.ChooseReference(sites, isGeographic, spatial.Reference), read, spatial, settings);
+        Site reference = PlacedSites.ChooseReference(sites, isGeographic, spatial.Reference);
+        return SpatialPeaks.Find(new(sites, isGeographic), reference, read, spatial, settings);
     }
 }

@@ -42,7 +42,10 @@ internal sealed class AnswersSection(SpatialResults results)
             "In a max-stable model a rarer storm is as wide as a common one.",
             "In a conditional model with α below 1, the rarer a storm the more local its peak.",
             "Where the record does not decide between them, the max-stable answer is the cautious one for many sites at once,",
-            "and the conditional one for the chance that any site is hit."))
+            "and the conditional one for the chance that any site is hit.",
+            results.Choice.Keef?.Unconstrained is null
+                ? ""
+                : "The unconstrained model is the conditional one without the Keef constraints."))
         .Figure(layout.IsTransect ? Profiles() : MedianMaps())
         .Table(PeakTable())
         .Figure(JointChances.Figure(results))
@@ -64,7 +67,7 @@ internal sealed class AnswersSection(SpatialResults results)
                 IEnumerable<Interval> spread = Order
                     .Select(site => answer.Associated[site])
                     .Select(one => new Interval(one.Median.Estimate, one.P10, one.P90));
-                panel.Curve(xs, spread, SpatialFigures.ColourOf(answer.Model), SpatialFigures.TitleOf(answer.Model));
+                panel.ModelCurve(xs, spread, answer.Model);
             }
 
             IEnumerable<double> ownValues = Order.Select(site => answers[0].ReturnValues[site].Estimate);

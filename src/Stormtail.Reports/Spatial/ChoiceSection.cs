@@ -28,10 +28,8 @@ internal sealed class ChoiceSection(SpatialResults results)
             "χ is the chance that one site exceeds a level given that another does.",
             "A model should pass through the storms' 95% intervals, above all at the highest level.",
             "A distance with fewer than five storms above the level at both sites has no point.");
-        return new("fitted-chi", "Fitted and observed χ", caption, [.. families.SelectMany(family => levels.Select(level => ChiPanel(family, level)))])
-        {
-            Columns = levels.Length,
-        };
+        Panel[] panels = [.. families.SelectMany(family => levels.Select(level => ChiPanel(family, level)))];
+        return new("fitted-chi", "Fitted and observed χ", caption, panels) { Columns = levels.Length };
     }
 
     private Panel ChiPanel(IGrouping<bool, FittedDependence> family, double level)
@@ -44,7 +42,8 @@ internal sealed class ChoiceSection(SpatialResults results)
         {
             IEnumerable<double> fitted = seen.Select(one => one.Pairs.Average(lag => model.Fit.Estimate.Chi(lag, 1 - level)));
             double width = choice.Answering.Contains(model) ? 2 : 1.1;
-            panel.Line(distances, fitted, SpatialFigures.ColourOf(model.Name), model.Title(), width, results.HasAnisotropicVersion(model));
+            bool isDashed = results.HasAnisotropicVersion(model) || SpatialFigures.IsUnconstrained(model.Name);
+            panel.Line(distances, fitted, SpatialFigures.ColourOf(model.Name), model.Title(), width, isDashed);
         }
 
         return panel.Estimates(distances, seen.Select(one => one.Chi), Palette.Ink, "The storms");
@@ -75,8 +74,10 @@ internal sealed class ChoiceSection(SpatialResults results)
             [["The storms", .. checks.Select(Observed), "", ""], .. choice.Models.Select(Row)])
         {
             Caption = Prose.Join(
-                "Under the storms' χ is its standard error. A model misses where it is off by more than 2.58 of those, and by more than 0.05.",
-                "The misfit is the root mean square of its gaps, in standard errors."),
+                "Under the storms' χ is its standard error.",
+                "A model misses where it is off by more than 2.58 of those, and by more than 0.05.",
+                "The misfit is the root mean square of its gaps, in standard errors.",
+                "A conditional model is the more flexible, so it is preferred only where its squared misfit is lower by 1."),
         };
     }
 
@@ -100,7 +101,8 @@ internal sealed class ChoiceSection(SpatialResults results)
         {
             Caption = Prose.Join(
                 "Lower DIC and CLIC are better, but only within a family: the two families' likelihoods are of different things.",
-                "DIC takes the pooled likelihood at its word and so favours large models. CLIC allows for each storm being counted many times.",
+                "DIC takes the pooled likelihood at its word and so favours large models.",
+                "CLIC allows for each storm being counted many times.",
                 ChosenBy()),
         };
     }
@@ -120,9 +122,9 @@ internal sealed class ChoiceSection(SpatialResults results)
             return "";
         }
 
-        string cost = $"The Keef constraints cost {keef.Constrained.Name} {Numbers.Fixed(keef.Cost, 1)} in log-likelihood";
+        string cost = $"The Keef constraints lower the log-likelihood of {keef.Constrained.Name} by {Numbers.Fixed(keef.Cost, 1)}";
         return keef.Unconstrained is null
-            ? $"{cost}, which is no more than chance would, so they do not bind."
+            ? $"{cost}, which is no more than chance would do, so they do not bind."
             : Prose.Join(
                 $"{cost}, so they bind, and the answers are given both with and without them.",
                 "They stop a far site from outgrowing the conditioning one in storms beyond the record,",

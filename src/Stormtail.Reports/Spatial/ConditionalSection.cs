@@ -13,8 +13,8 @@ namespace Stormtail.Reports.Spatial;
 internal sealed class ConditionalSection(SpatialResults results, FittedDependence best)
 {
     private const string Generalised =
-        "In the generalised model Z is instead generalised Gaussian, with a shape δ that is 2 for a normal and 1 for a Laplace distribution. "
-        + "Every parameter there follows a formula that ends in independence.";
+        "In the generalised model Z is instead generalised Gaussian, with a shape δ that is 2 for a normal and 1 for a Laplace "
+        + "distribution. Every parameter there follows a formula that ends in independence.";
 
     private static readonly ParameterCurve[] Curves =
     [
@@ -31,7 +31,9 @@ internal sealed class ConditionalSection(SpatialResults results, FittedDependenc
     private IEnumerable<FittedDependence> Models => results.Models.Where(one => one.IsConditional);
 
     public static Section? Create(SpatialResults results) =>
-        Array.Find(results.Choice.Preferred, model => model.IsConditional) is { } best ? new ConditionalSection(results, best).Create() : null;
+        Array.Find(results.Choice.Preferred, model => model.IsConditional) is { } best
+            ? new ConditionalSection(results, best).Create()
+            : null;
 
     private Section Create()
     {
@@ -72,6 +74,7 @@ internal sealed class ConditionalSection(SpatialResults results, FittedDependenc
     /// <summary>Figures 3 and 6.</summary>
     private static Figure Parameters(FittedDependence fitted)
     {
+        string estimate = fitted.Fit.Chain is null ? "Estimate" : "Estimate and raw interval";
         Panel Draw(ParameterCurve curve)
         {
             ParameterEstimate[] knots = Array.FindAll(fitted.Parameters, parameter => parameter.Name == curve.Name);
@@ -81,7 +84,7 @@ internal sealed class ConditionalSection(SpatialResults results, FittedDependenc
             Scale scale = curve.Name is "alpha" or "beta" ? new(curve.Symbol, 0, 1) : new(curve.Symbol);
             return new Panel(SpatialFigures.Distance, scale)
                 .Band(distances, lower, upper, Palette.Blue, "Adjusted interval")
-                .Estimates(distances, knots.Select(knot => knot.Raw), Palette.Blue, "Estimate and raw interval");
+                .Estimates(distances, knots.Select(knot => knot.Raw), Palette.Blue, estimate);
         }
 
         string caption = Prose.Join(
@@ -150,7 +153,9 @@ internal sealed class ConditionalSection(SpatialResults results, FittedDependenc
             double stretch = model.Correlation.Anisotropy.Distance(Displacement.Along(line.Orientation, 1));
             double[] distances = [.. model.Design.KnotsKm.Select(knot => Math.Min(extent, knot / stretch)).Distinct()];
             Interval[] values = [.. distances.Select(distance => At(line, distance))];
-            panel.Curve(distances, values, line.Colour, line.Label);
+            panel = SpatialFigures.IsUnconstrained(line.Model.Name)
+                ? panel.ModelCurve(distances, values, line.Model.Name)
+                : panel.Curve(distances, values, line.Colour, line.Label);
         }
 
         return panel;

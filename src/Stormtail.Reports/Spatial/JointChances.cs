@@ -20,7 +20,7 @@ internal static class JointChances
             {
                 IEnumerable<Interval> chances = answer.Chances
                     .Select(chance => chance.Lower > floor ? chance : chance with { Lower = floor });
-                panel.Curve(counts, chances, SpatialFigures.ColourOf(answer.Model), SpatialFigures.TitleOf(answer.Model));
+                panel.ModelCurve(counts, chances, answer.Model);
             }
 
             double chanceAtOneSite = 1 - Math.Exp(-1 / answers[0].ReturnPeriod!.Value);

@@ -30,8 +30,7 @@ internal static class SpatialFigures
         "conditional-free" => "Conditional, free α",
         "conditional-parametric" => "Conditional, parametric α",
         "conditional-generalised" => "Conditional, generalised",
-        _ when model.EndsWith(ConditionalDesign.UnconstrainedSuffix, StringComparison.Ordinal) =>
-            $"{TitleOf(model[..^ConditionalDesign.UnconstrainedSuffix.Length])}, unconstrained",
+        _ when IsUnconstrained(model) => "Conditional, unconstrained",
         _ => model
             .Replace("-anisotropic", ", anisotropic", StringComparison.Ordinal)
             .Replace("smith", "Smith", StringComparison.Ordinal)
@@ -39,17 +38,18 @@ internal static class SpatialFigures
             .Replace("brown-resnick", "Brown–Resnick", StringComparison.Ordinal),
     };
 
-    /// <summary>Each model keeps a colour of its own, which its anisotropic version shares.</summary>
+    /// <summary>Each model keeps a colour of its own, which its anisotropic or unconstrained version shares.</summary>
     public static OxyColor ColourOf(string model) => model.Split('-') switch
     {
-        ["conditional", "free"] => Palette.Sky,
-        ["conditional", "generalised"] => Palette.Grey,
-        [.., "unconstrained"] => Palette.Red,
+        ["conditional", "free", ..] => Palette.Sky,
+        ["conditional", "generalised", ..] => Palette.Red,
         ["conditional", ..] => Palette.Blue,
         ["smith", ..] => Palette.Green,
         ["schlather", ..] => Palette.Purple,
         _ => Palette.Orange,
     };
+
+    public static bool IsUnconstrained(string model) => model.EndsWith(ConditionalDesign.UnconstrainedSuffix, StringComparison.Ordinal);
 
     /// <summary>Whether a model is the isotropic one of two, which share a colour and are told apart by dashes.</summary>
     public static bool HasAnisotropicVersion(this SpatialResults results, FittedDependence model) =>
@@ -79,6 +79,12 @@ internal static class SpatialFigures
         this Panel panel, IEnumerable<double> xs, IEnumerable<Interval> values, OxyColor colour, string? label = null) => panel
         .Band(xs, values.Select(value => value.Lower), values.Select(value => value.Upper), colour)
         .Line(xs, values.Select(value => value.Estimate), colour, label);
+
+    /// <summary>A model's estimates in their band. An unconstrained model's band would hide its twin's, so it is a dashed line.</summary>
+    public static Panel ModelCurve(this Panel panel, IEnumerable<double> xs, IEnumerable<Interval> values, string model) =>
+        IsUnconstrained(model)
+            ? panel.Line(xs, values.Select(value => value.Estimate), ColourOf(model), TitleOf(model), dashed: true)
+            : panel.Curve(xs, values, ColourOf(model), TitleOf(model));
 
     /// <summary>An empty map, true to scale, with room round the sites.</summary>
     public static Panel Map(SiteLayout layout, string title)

@@ -60,7 +60,7 @@ internal static class SpatialFindings
 
             yield return new(
                 FindingCodes.KeefBinds,
-                Invariant($"The Keef constraints, which rest on the most extreme residuals, cost {constrained} {keef.Cost:0} in log-likelihood. ")
+                Invariant($"The Keef constraints bind: they lower the log-likelihood of {constrained} by {keef.Cost:0}. ")
                     + CompareChances(AnswerOf(constrained), AnswerOf(unconstrained))
                     + $"The answers without them are those of {unconstrained}. Set spatial.keef_constraints = false for those alone.");
         }
@@ -79,7 +79,9 @@ internal static class SpatialFindings
     private static string Distances(ChiCheck check) =>
         check.FromKm == check.ToKm ? Invariant($"{check.ToKm:0.#} km") : Invariant($"{check.FromKm:0.#} to {check.ToKm:0.#} km");
 
-    /// <summary>A sentence on the chance that half the sites are hit, or as many as both answers can estimate; empty without chances.</summary>
+    /// <summary>
+    /// A sentence on the chance that half the sites are hit, or as many as both answers can estimate; empty without chances.
+    /// </summary>
     private static string CompareChances(SpatialAnswer? with, SpatialAnswer? without)
     {
         if (with?.ReturnPeriod is not { } period || without is null)

@@ -43,6 +43,12 @@ public sealed record SpatialSettings : ICheckedSettings
     [Setting("Fitted gives each site a margin of its own. The others say that a table of storm peaks is already on that scale.")]
     public PeakScale Margins { get; init; }
 
+    /// <summary>Whether the error that all sites' fitted tails share is taken out before dependence is fitted.</summary>
+    [Setting(
+        "Whether the error that all sites' fitted tails share is taken out before dependence is fitted.",
+        Applies = Applies.ToFittedMargins)]
+    public bool RescaleTails { get; init; } = true;
+
     /// <summary>How long before and after a storm at the reference site each other site's peak is sought.</summary>
     [Setting(
         "A site's peak is sought from this many hours before a storm at the reference site to as many after it.", Min = 0, Max = 120,
@@ -76,7 +82,7 @@ public sealed record SpatialSettings : ICheckedSettings
     public bool KeefBothTails { get; init; } = true;
 
     /// <summary>What chooses among the conditional models.</summary>
-    [Setting("What chooses among the conditional models: dic, as in Shooter et al. (2019), or clic, which chooses among the max-stable ones.")]
+    [Setting("What chooses among the conditional models: dic, as in Shooter et al. (2019), or clic, as among the max-stable ones.")]
     public ModelCriterion Criterion { get; init; }
 
     /// <summary>The most conditioning sites that are pooled; null to choose by the number of sites.</summary>

@@ -28,12 +28,16 @@ internal sealed record SpatialMargins(ISiteMargin[] OfSites, StormEnsemble<doubl
     public static SpatialMargins Fit(SitePeaks peaks, StudySettings settings, RandomStream random, Workers workers)
     {
         // Every site draws the same random numbers, so that the differences between neighbours are those of their data.
-        SiteFit[] fits = workers.Map(peaks.Columns.Count, site => FitSite(peaks, peaks.Columns[site], settings, random.Fork(0), workers.Inner));
+        SiteFit[] fits = workers.Map(
+            peaks.Columns.Count, site => FitSite(peaks, peaks.Columns[site], settings, random.Fork(0), workers.Inner));
         return new(
             [.. fits.Select(fit => fit.Margin)],
-            TailCalibration.Apply(JointMargins.Of([.. fits.Select(fit => fit.Margin.PeakSurvivals)])),
+            JointMargins.Of([.. fits.Select(fit => fit.Margin.PeakSurvivals)]),
             [.. peaks.Columns.Where((_, site) => fits[site].IsPoor).Select(column => column.Site.Name)]);
     }
+
+    /// <summary>The same margins, with dependence to be modelled after <see cref="TailRescaling"/>.</summary>
+    public SpatialMargins Rescaled() => this with { Survivals = TailRescaling.Apply(Survivals) };
 
     private static SiteFit FitSite(SitePeaks peaks, SiteColumn column, StudySettings settings, RandomStream random, Workers workers)
     {

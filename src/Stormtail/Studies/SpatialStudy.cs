@@ -60,9 +60,7 @@ internal sealed class SpatialStudy
     private SpatialResults Run()
     {
         SpatialMargins margins = peaks.Scale == PeakScale.Fitted
-            ? progress.Stage(
-                $"Fitting margins to {peaks.StormCount} storms at {layout.Count} sites",
-                () => SpatialMargins.Fit(peaks, settings, random.Fork("margins"), Workers))
+            ? progress.Stage($"Fitting margins to {peaks.StormCount} storms at {layout.Count} sites", FitMargins)
             : SpatialMargins.Known(peaks);
         StormEnsemble<FrechetField> frechet = margins.Survivals.Select(FrechetField.FromSurvivals);
         Diagnostics seen = progress.Stage("Measuring dependence", () => Measure(margins.Survivals.Central));
@@ -102,6 +100,12 @@ internal sealed class SpatialStudy
             ],
             Timings = progress.Timings,
         };
+    }
+
+    private SpatialMargins FitMargins()
+    {
+        SpatialMargins margins = SpatialMargins.Fit(peaks, settings, random.Fork("margins"), Workers);
+        return spatial.RescaleTails ? margins.Rescaled() : margins;
     }
 
     private Diagnostics Measure(double[][] survivals)

@@ -26,7 +26,8 @@ public sealed class SpatialInputTests : IDisposable
     [InlineData("A,B,C,direction\n1,2,3,10\n4,5,6,30\n")]
     public void TheExportedPeaksGiveEachSiteItsDirectionsAgain(string table)
     {
-        static IEnumerable<double[]> Directions(SitePeaks peaks) => peaks.Columns.Select(column => column.Directions ?? [double.NaN, double.NaN]);
+        static IEnumerable<double[]> Directions(SitePeaks peaks) =>
+            peaks.Columns.Select(column => column.Directions ?? [double.NaN, double.NaN]);
 
         SitePeaks first = Read(table).Peaks;
         MemoryStream exported = new();

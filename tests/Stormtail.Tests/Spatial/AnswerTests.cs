@@ -134,12 +134,12 @@ public class AnswerTests
             return ((MaxStableModel)design.CreateFitter(storms.Select(FrechetField.FromSurvivals)).PointEstimate(default).Model).RangeKm;
         }
 
-        StormEnsemble<double[]> calibrated = TailCalibration.Apply(wrong);
+        StormEnsemble<double[]> rescaled = TailRescaling.Apply(wrong);
 
         Assert.InRange(Math.Abs(Math.Log(Range(wrong) / Range(right))), 0.08, 0.25);
-        Assert.Equal(Range(TailCalibration.Apply(right)), Range(calibrated), 0.1);
-        Assert.Equal(1, Range(calibrated) / 350, 0.15);
-        Assert.True(double.IsNaN(calibrated.Central[0][1]));
+        Assert.Equal(Range(TailRescaling.Apply(right)), Range(rescaled), 0.1);
+        Assert.Equal(1, Range(rescaled) / 350, 0.15);
+        Assert.True(double.IsNaN(rescaled.Central[0][1]));
     }
 
     private static SpatialFit Fit(IDependenceModel model) => new("model", model, 0, null, [], double.NaN);

@@ -42,7 +42,8 @@ public class ConditionalModelTests
     [Fact]
     public void TheGeneralisedLikelihoodIsAGaussianCopulaOnGeneralisedGaussianMargins()
     {
-        SpatialConditionalModel model = KnownFields.NorthSea(new(Transect, 0.9, 6) { Form = ConditionalForm.Generalised, IsAnchored = true });
+        SpatialConditionalModel model =
+            KnownFields.NorthSea(new(Transect, 0.9, 6) { Form = ConditionalForm.Generalised, IsAnchored = true });
         Exceedance[][] storms = KnownFields.From(model, 300, new(11)).Central;
         Exceedance[] all = [.. storms.SelectMany(storm => storm)];
         Array.ForEach(all[..20], seen => seen.Field[(seen.Site + 2) % Transect.Count] = double.NaN);
@@ -58,7 +59,8 @@ public class ConditionalModelTests
                 (double mean, double deviation) = lag.Given(seen.Field[seen.Site], model.Design.Centre);
                 double scale = deviation * Math.Sqrt(SpecialFunctions.Gamma(1 / lag.Shape) / SpecialFunctions.Gamma(3 / lag.Shape));
                 double exponent = Math.Pow(Math.Abs(moved[site] - mean) / scale, lag.Shape);
-                double below = 0.5 + (0.5 * Math.Sign(moved[site] - mean) * SpecialFunctions.GammaLowerRegularized(1 / lag.Shape, exponent));
+                double below =
+                    0.5 + (0.5 * Math.Sign(moved[site] - mean) * SpecialFunctions.GammaLowerRegularized(1 / lag.Shape, exponent));
                 moved[site] = Normal.InvCDF(mean, deviation, below);
                 logJacobian += Math.Log(lag.Shape / (2 * scale * SpecialFunctions.Gamma(1 / lag.Shape))) - exponent;
                 logJacobian -= Normal.PDFLn(mean, deviation, moved[site]);
@@ -135,7 +137,8 @@ public class ConditionalModelTests
     [InlineData(nameof(ConditionalForm.Generalised))]
     public void EveryDrawMeetsTheConstraintsWhereTheTruthDoesNot(string form)
     {
-        ConditionalDesign design = new(KnownFields.Grid(3, 1, 50), 0.9, 3) { Form = Enum.Parse<ConditionalForm>(form), HasKeefConstraints = true };
+        ConditionalDesign design =
+            new(KnownFields.Grid(3, 1, 50), 0.9, 3) { Form = Enum.Parse<ConditionalForm>(form), HasKeefConstraints = true };
         LagParameters[] knots = [LagParameters.FromPaper(0.95, 0.7, 0.1, 0.2, design.Centre), LagParameters.FromPaper(0.1, 0.4, -1, 0.3, design.Centre)];
         StormEnsemble<Exceedance[]> storms = KnownFields.From(new(design, knots, null, new(false, 50, 1, default)), 2000, new(8));
         (double X, double Y)[] neighbours = [.. storms.Central.SelectMany(storm => storm)
@@ -172,7 +175,8 @@ public class ConditionalModelTests
     [InlineData(nameof(ConditionalForm.Generalised))]
     public void ChiIsTheShareOfSimulatedFieldsAboveTheLevel(string form)
     {
-        SpatialConditionalModel model = KnownFields.NorthSea(new(Transect, 0.9, 6) { Form = Enum.Parse<ConditionalForm>(form), IsAnchored = true });
+        SpatialConditionalModel model =
+            KnownFields.NorthSea(new(Transect, 0.9, 6) { Form = Enum.Parse<ConditionalForm>(form), IsAnchored = true });
         IFieldSimulator simulator = model.CreateSimulator(Transect);
         RandomStream random = new(10);
         double[][] fields = [.. Enumerable.Range(0, 20_000).Select(_ => new double[6])];

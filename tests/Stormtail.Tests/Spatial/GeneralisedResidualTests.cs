@@ -48,7 +48,8 @@ public class GeneralisedResidualTests
     public void FarSitesAreIndependentWithLaplaceMargins()
     {
         const int Draws = 40_000;
-        SiteLayout layout = new([new("given", 0, 0), new("near", 0.001, 0), new("far", 20_000, 0), new("farther", 45_000, 0)], isGeographic: false);
+        SiteLayout layout =
+            new([new("given", 0, 0), new("near", 0.001, 0), new("far", 20_000, 0), new("farther", 45_000, 0)], isGeographic: false);
         SpatialConditionalModel model = KnownFields.NorthSea(new(layout, 0.9, 4) { Form = ConditionalForm.Generalised, IsAnchored = true });
         IFieldSimulator simulator = model.CreateSimulator(layout);
         RandomStream random = new(2);

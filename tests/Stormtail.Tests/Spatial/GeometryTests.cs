@@ -42,7 +42,8 @@ public class GeometryTests
     [InlineData(false, new double[] { 40, 50, 60, 70 })]
     public void ALineIsEvenWhereEveryPairIsNearTheMeanOfItsLag(bool isEven, double[] gaps)
     {
-        Site[] sites = [.. Enumerable.Range(0, gaps.Length + 1).Select(i => new Site($"{i}", 0.6 * gaps[..i].Sum(), 0.8 * gaps[..i].Sum()))];
+        Site[] sites =
+            [.. Enumerable.Range(0, gaps.Length + 1).Select(i => new Site($"{i}", 0.6 * gaps[..i].Sum(), 0.8 * gaps[..i].Sum()))];
         new RandomStream(3).Shuffle<Site>(sites);
         SiteLayout layout = new(sites, isGeographic: false);
 

@@ -34,7 +34,8 @@ public class ModelChoiceTests
     [Fact]
     public void TheStandardErrorIsTheScatterOfChiBetweenRecordsAndTheTruthSeldomMisses()
     {
-        ChiVerdict[] verdicts = [.. Enumerable.Range(0, 200).Select(seed => new ChiTest(Survivals(1000, seed), Lags, 0.9).Judge(MaxStable))];
+        ChiVerdict[] verdicts =
+            [.. Enumerable.Range(0, 200).Select(seed => new ChiTest(Survivals(1000, seed), Lags, 0.9).Judge(MaxStable))];
 
         for (int band = 0; band < verdicts[0].Checks.Length; band++)
         {
@@ -71,7 +72,7 @@ public class ModelChoiceTests
         Assert.Contains("too wide. Use the answers of conditional-parametric.", message);
     }
 
-    // Each number is a model's misfit in standard errors: the preferred conditional and max-stable ones, the first unconstrained, and another.
+    // Misfits in standard errors: the preferred conditional and max-stable ones, the first unconstrained, and another.
     [Theory]
     [InlineData(2, 1, 0, 0, "max-stable")]
     [InlineData(0.3, 0.9, 0, 0, "max-stable")]
@@ -87,7 +88,8 @@ public class ModelChoiceTests
         ModelChoice choice = new(models, models[..2], new(models[0], 50, Judged("unconstrained", third)), [0.98]);
 
         Assert.Equal(expected, choice.Recommended.Name);
-        Assert.Equal(new[] { "conditional", "max-stable", "unconstrained", expected }.Distinct(), choice.Answering.Select(model => model.Name));
+        Assert.Equal(
+            new[] { "conditional", "max-stable", "unconstrained", expected }.Distinct(), choice.Answering.Select(model => model.Name));
         Assert.StartsWith(choice.Recommended.Verdict.Passes ? $"Use {expected}." : "No model follows", choice.Advice);
     }
 
@@ -121,7 +123,7 @@ public class ModelChoiceTests
         Assert.Equal(Assert.Single(without.Answers).Chances, with.Answers[1].Chances);
         Assert.NotEqual(with.Answers[0].Chances, with.Answers[1].Chances);
         double cost = without.Models[0].Fit.LogLikelihood - with.Models[0].Fit.LogLikelihood;
-        Assert.Contains($" {cost:0} in log-likelihood", Assert.Single(with.Findings, finding => finding.Code == FindingCodes.KeefBinds).Message);
+        Assert.Contains($" by {cost:0}. ", Assert.Single(with.Findings, finding => finding.Code == FindingCodes.KeefBinds).Message);
         Assert.DoesNotContain(without.Findings, finding => finding.Code == FindingCodes.KeefBinds);
     }
 
@@ -147,5 +149,6 @@ public class ModelChoiceTests
             new([new(Level: 0.98, FromKm: 100, ToKm: 200, Observed: 0.3, StandardError: 0.1, Modelled: 0.3 + (0.1 * misfit))]));
 
     private static double[][] Survivals(int storms, int seed) =>
-        [.. KnownFields.From(MaxStable, Line, storms, new RandomStream(seed)).Central.Select(storm => Array.ConvertAll(storm.Values, MaxStableModel.SurvivalOf))];
+        [.. KnownFields.From(MaxStable, Line, storms, new RandomStream(seed)).Central
+            .Select(storm => Array.ConvertAll(storm.Values, MaxStableModel.SurvivalOf))];
 }

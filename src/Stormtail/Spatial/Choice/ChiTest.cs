@@ -27,7 +27,8 @@ internal sealed class ChiTest
         bool IsSupported(double level) => level > threshold && Math.Round(inCommon * (1 - level), 6) >= SiteScreening.LeastExceedances;
 
         Levels = [.. UsualLevels.Where(IsSupported).Prepend(threshold).TakeLast(JudgedLevels)];
-        PairClass[][] thirds = [.. classes.Index().GroupBy(one => one.Index * Bands / classes.Count, one => one.Item).Select(third => third.ToArray())];
+        PairClass[][] thirds =
+            [.. classes.Index().GroupBy(one => one.Index * Bands / classes.Count, one => one.Item).Select(third => third.ToArray())];
         bands = [.. Levels.SelectMany(level => thirds.Select(third => new Band(storms, third, level))).Where(band => band.HasExceedances)];
     }
 

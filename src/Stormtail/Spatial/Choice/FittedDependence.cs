@@ -8,7 +8,9 @@ namespace Stormtail.Spatial.Choice;
 /// <summary>A fitted model, and what it says of the pairs of sites that the diagnostics pool.</summary>
 /// <param name="Fit">The fit.</param>
 /// <param name="Chi">Its χ at the threshold, for each of <see cref="SpatialResults.AtThreshold"/>.</param>
-/// <param name="ExtremalCoefficients">A max-stable model's θ for each of those, then for each of <see cref="SpatialResults.ByOrientation"/>.</param>
+/// <param name="ExtremalCoefficients">
+/// A max-stable model's θ for each of those, then for each of <see cref="SpatialResults.ByOrientation"/>.
+/// </param>
 /// <param name="Verdict">How its χ follows the storms' own at the highest levels.</param>
 internal sealed record FittedDependence(SpatialFit Fit, Interval[] Chi, Interval[] ExtremalCoefficients, ChiVerdict Verdict)
 {

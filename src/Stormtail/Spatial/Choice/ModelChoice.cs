@@ -45,7 +45,9 @@ internal sealed class ModelChoice
     /// <summary>The model to use.</summary>
     public FittedDependence Recommended { get; }
 
-    /// <summary>The models that give answers: the preferred ones, then any without the Keef constraints, then any other that is recommended.</summary>
+    /// <summary>
+    /// The models that give answers: the preferred ones, then any without the Keef constraints, then any other that is recommended.
+    /// </summary>
     public FittedDependence[] Answering { get; }
 
     /// <summary>The levels at which the models were judged, as in "the 0.95 and 0.98 quantiles".</summary>
@@ -69,7 +71,7 @@ internal sealed class ModelChoice
             string passing = Names(others.Where(model => model.Verdict.Passes));
             return $"Use {Recommended.Name}. Its χ follows the storms' own {where}."
                 + (missing.Length > 0 ? $" That of {missing} does not." : "")
-                + (passing.Length > 0 ? $" The record does not rule out {passing}, so check that a decision would hold under that too." : "");
+                + (passing.Length > 0 ? $" The record does not rule out {passing}, so check any decision under that too." : "");
         }
     }
 

@@ -54,7 +54,10 @@ internal sealed record SpatialConditionalModel(
 
     /// <summary>The generalised model with some formulas.</summary>
     public static SpatialConditionalModel Of(ConditionalDesign design, FadingDependence fading, ResidualCorrelation correlation) =>
-        new(design, Array.ConvertAll(design.KnotsKm, knot => fading.At(knot, design.Centre)), fading.Alpha, correlation) { Fading = fading };
+        new(design, Array.ConvertAll(design.KnotsKm, knot => fading.At(knot, design.Centre)), fading.Alpha, correlation)
+        {
+            Fading = fading,
+        };
 
     /// <summary>The parameters for a step.</summary>
     public LagParameters At(Displacement lag)
@@ -82,7 +85,9 @@ internal sealed record SpatialConditionalModel(
 
     private static double Between(double near, double far, double share) => near + (share * (far - near));
 
-    /// <summary>The parameters at a distance: linear between knots, tending to identity before the first and constant after the last.</summary>
+    /// <summary>
+    /// The parameters at a distance: linear between knots, tending to identity before the first and constant after the last.
+    /// </summary>
     private LagParameters Interpolate(double distance)
     {
         double[] knots = Design.KnotsKm;

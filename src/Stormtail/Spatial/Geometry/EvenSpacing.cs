@@ -1,6 +1,8 @@
 namespace Stormtail.Spatial.Geometry;
 
-/// <summary>A line of sites so evenly spaced that all pairs the same number of steps apart, a lag, may be taken as at one distance.</summary>
+/// <summary>
+/// A line of sites so evenly spaced that all pairs the same number of steps apart, a lag, may be taken as at one distance.
+/// </summary>
 /// <remarks>
 /// That holds when every pair is within <see cref="PairClass.DistinctRatio"/> of the mean distance of its lag: no pair is then moved by
 /// as much as a model can tell apart. A line that lacks a site is not even, since one of its steps is twice the others.

@@ -47,6 +47,7 @@ internal static class Presets
     public static Preset Shooter { get; } = new("shooter-2019", "Shooter et al., 2019", Join(Surfaces, BayesianMargins, new()
     {
         ["spatial.models"] = new[] { "conditional-free", "conditional-parametric" },
+        ["spatial.rescale_tails"] = false,
         ["spatial.threshold"] = 0.9,
         ["spatial.residuals"] = ResidualKind.Exponential,
         ["spatial.keef_constraints"] = true,

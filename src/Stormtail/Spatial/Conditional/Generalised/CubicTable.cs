@@ -3,7 +3,9 @@ using Stormtail.Numerics;
 
 namespace Stormtail.Spatial.Conditional;
 
-/// <summary>Evenly spaced nodes from just before one value to just after another, for interpolation by the cubic through four of them.</summary>
+/// <summary>
+/// Evenly spaced nodes from just before one value to just after another, for interpolation by the cubic through four of them.
+/// </summary>
 internal readonly record struct CubicAxis(double Lowest, double Highest, double Step)
 {
     /// <summary>The number of nodes, with one before the lowest value and two after the highest.</summary>

@@ -3,7 +3,9 @@ using Stormtail.Spatial.Fitting;
 
 namespace Stormtail.Spatial.Conditional;
 
-/// <summary>A curve that starts at one height, may rise to a hump, and ends at zero: Near (1 − t)² + 4 Hump t (1 − t), for t from 0 to 1.</summary>
+/// <summary>
+/// A curve that starts at one height, may rise to a hump, and ends at zero: Near (1 − t)² + 4 Hump t (1 − t), for t from 0 to 1.
+/// </summary>
 internal readonly record struct HumpedCurve(double Near, double Hump)
 {
     public double At(double t) => (1 - t) * ((Near * (1 - t)) + (4 * Hump * t));
@@ -24,7 +26,8 @@ internal readonly record struct HumpedCurve(double Near, double Hump)
 /// <param name="Spread">The decay of what σ² lacks of the margin's variance.</param>
 /// <param name="Beta">β.</param>
 /// <param name="ExtraShape">δ − 1, for the shape δ of the <see cref="GeneralisedGaussian"/> residuals.</param>
-internal sealed record FadingDependence(PoweredDecay Alpha, PoweredDecay Mean, PoweredDecay Spread, HumpedCurve Beta, HumpedCurve ExtraShape)
+internal sealed record FadingDependence(
+    PoweredDecay Alpha, PoweredDecay Mean, PoweredDecay Spread, HumpedCurve Beta, HumpedCurve ExtraShape)
 {
     /// <summary>The parameters other than those of α, which the parametric model has too.</summary>
     public ModelParameter[] Parameters =>

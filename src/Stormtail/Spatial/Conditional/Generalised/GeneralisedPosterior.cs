@@ -45,7 +45,8 @@ internal sealed class GeneralisedPosterior : PseudoPosterior
 
         double mean = Coordinate(line.Mean / design.Centre);
         double spread = Coordinate(1 - (line.Deviation * line.Deviation / 2));
-        double[] Start(double alpha, double betaShare) => [Coordinate(alpha), 1, mean, 1, spread, 1, betaShare, 0.5, 0.5, 0.5, .. correlation.Start];
+        double[] Start(double alpha, double betaShare) =>
+            [Coordinate(alpha), 1, mean, 1, spread, 1, betaShare, 0.5, 0.5, 0.5, .. correlation.Start];
 
         return [Start(line.Alpha, betaShare: 0.3), Start(0.6 * line.Alpha, betaShare: 0.7)];
     }
