@@ -61,11 +61,11 @@ internal sealed class TangentLines
     /// <summary>The region inside every line that storms cross at a yearly rate, by Sutherland–Hodgman clipping.</summary>
     public ContourPoint[] Enclose(double rate)
     {
-        List<ContourPoint> polygon = [.. corners];
+        List<ContourPoint> polygon = [.. corners], clipped = [];
         for (int bearing = 0; bearing < Bearings; bearing++)
         {
             double limit = reaches[bearing].LevelExceededBy(rate);
-            List<ContourPoint> clipped = [];
+            clipped.Clear();
             for (int i = 0; i < polygon.Count; i++)
             {
                 (ContourPoint from, ContourPoint to) = (polygon[i], polygon[(i + 1) % polygon.Count]);
@@ -82,7 +82,7 @@ internal sealed class TangentLines
                 }
             }
 
-            polygon = clipped;
+            (polygon, clipped) = (clipped, polygon);
         }
 
         return [.. polygon];
