@@ -213,7 +213,7 @@ public sealed class SpatialCommandTests : IDisposable
         }
 
         // Here χ falls with the level, which no max-stable model follows. Brown–Resnick is 0.015 low at the first lag, where the
-        // storms' interval is no wider than that, so it is held to the intervals from the second lag on.
+        // storms' interval reaches only 0.014 below their χ, so it is held to the intervals from the second lag on.
         double[][] maxStable = Rows("dependence.csv", "brown-resnick,chi,");
         Assert.Equal(seen[0][1], maxStable[0][1], 0.02);
         Assert.All(seen.Zip(maxStable).Skip(1), both => Assert.InRange(both.Second[1], both.First[2], both.First[3]));

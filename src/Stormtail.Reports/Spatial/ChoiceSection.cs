@@ -77,7 +77,7 @@ internal sealed class ChoiceSection(SpatialResults results)
                 "Under the storms' χ is its standard error.",
                 "A model misses where it is off by more than 2.58 of those, and by more than 0.05.",
                 "The misfit is the root mean square of its gaps, in standard errors.",
-                "A conditional model is the more flexible, so it is preferred only where its squared misfit is lower by 1."),
+                "A conditional model is the more flexible, so its squared misfit must be lower by 1, unless the Keef constraints bind."),
         };
     }
 

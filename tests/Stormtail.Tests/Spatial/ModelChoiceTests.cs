@@ -75,8 +75,7 @@ public class ModelChoiceTests
     // Misfits in standard errors: the preferred conditional and max-stable ones, the first unconstrained, and another.
     [Theory]
     [InlineData(2, 1, 0, 0, "max-stable")]
-    [InlineData(0.3, 0.9, 0, 0, "max-stable")]
-    [InlineData(0.3, 1.4, 0, 0, "conditional")]
+    [InlineData(0.3, 0.9, 0, 0, "conditional")]
     [InlineData(2, 4, 0, 0, "conditional")]
     [InlineData(3, 4, 2, 0, "unconstrained")]
     [InlineData(3, 4, 5, 2, "other")]
@@ -91,6 +90,16 @@ public class ModelChoiceTests
         Assert.Equal(
             new[] { "conditional", "max-stable", "unconstrained", expected }.Distinct(), choice.Answering.Select(model => model.Name));
         Assert.StartsWith(choice.Recommended.Verdict.Passes ? $"Use {expected}." : "No model follows", choice.Advice);
+    }
+
+    [Theory]
+    [InlineData(0.9, "max-stable")]
+    [InlineData(1.4, "conditional")]
+    public void WhereTheConstraintsDoNotBindANearTieGoesToTheMaxStableModel(double misfit, string expected)
+    {
+        FittedDependence[] models = [Judged("conditional", 0.3), Judged("max-stable", misfit)];
+
+        Assert.Equal(expected, new ModelChoice(models, models, new(models[0], 1, null), [0.98]).Recommended.Name);
     }
 
     [Theory]

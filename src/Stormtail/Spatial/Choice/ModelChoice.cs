@@ -62,8 +62,8 @@ internal sealed class ModelChoice
             string where = $"at {JudgedAt}, the highest that the record supports";
             if (!Recommended.Verdict.Passes)
             {
-                return $"No model follows the storms' own χ {where}. Use {Recommended.Name}, which misses by least, but with care. "
-                    + "Other spatial.models or a smaller area may fit better.";
+                return $"No model follows the storms' own χ {where}. Use {Recommended.Name}, the nearest of those that give answers, "
+                    + "but with care. Other spatial.models or a smaller area may fit better.";
             }
 
             FittedDependence[] others = [.. Answering.Except([Recommended])];
@@ -78,11 +78,18 @@ internal sealed class ModelChoice
     public static FittedDependence[] BestOfEachFamily(IEnumerable<FittedDependence> models, ModelCriterion criterion) =>
         [.. models.GroupBy(model => model.IsConditional).Select(family => family.MinBy(model => model.Fit.Score(criterion))!)];
 
-    private static FittedDependence? NearestThatPasses(FittedDependence[] models) =>
+    private FittedDependence? NearestThatPasses(FittedDependence[] models) =>
         models.Where(model => model.Verdict.Passes).MinBy(Remoteness);
 
-    private static double Remoteness(FittedDependence model) =>
-        (model.Verdict.Misfit * model.Verdict.Misfit) + (model.IsConditional ? ConditionalHandicap : 0);
+    /// <summary>
+    /// The squared misfit, and any handicap. Where the Keef constraints bind there is none: the storms then ask for a spread that grows
+    /// with the level, β above 0, which no max-stable process has.
+    /// </summary>
+    private double Remoteness(FittedDependence model)
+    {
+        bool isHandicapped = model.IsConditional && Keef?.Unconstrained is null;
+        return (model.Verdict.Misfit * model.Verdict.Misfit) + (isHandicapped ? ConditionalHandicap : 0);
+    }
 
     private static string Names(IEnumerable<FittedDependence> models) => string.Join(" or ", models.Select(model => model.Name));
 }
