@@ -12,7 +12,7 @@ namespace Stormtail.Inference;
 /// </summary>
 internal sealed class SplineRows
 {
-    // Rows are multiplied four at a time, so the last four are filled up with zeros.
+    // Rows are multiplied four at a time, so the last four are filled up with rows whose results are dropped.
     private const int Group = 4;
 
     private readonly int paddedCount;
@@ -34,8 +34,9 @@ internal sealed class SplineRows
         (Basis, Locations) = (basis, locations);
         int runs = basis.RunsOf(termCount);
         paddedCount = (locations.Length + Group - 1) / Group * Group;
-        (weights, firsts) = (new Vector256<double>[runs * paddedCount], new int[runs * paddedCount]);
-        (bySpline, ends) = (new Entry[runs * locations.Length], new int[basis.SizeOf(termCount)]);
+        weights = GC.AllocateUninitializedArray<Vector256<double>>(runs * paddedCount);
+        bySpline = GC.AllocateUninitializedArray<Entry>(runs * locations.Length);
+        (firsts, ends) = (new int[weights.Length], new int[basis.SizeOf(termCount)]);
         for (int row = 0; row < locations.Length; row++)
         {
             for (int run = 0, place = row; run < runs; run++, place += paddedCount)

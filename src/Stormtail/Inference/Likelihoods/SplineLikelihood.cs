@@ -13,13 +13,13 @@ internal sealed class SplineLikelihood
     private double[]? siteWeights;
 
     /// <param name="model">The layout of the coefficients.</param>
-    /// <param name="locations">Each observation's covariates.</param>
+    /// <param name="locations">Each observation's covariates. The array is kept.</param>
     /// <param name="likelihood">The observations.</param>
     /// <param name="slopeValues">For each observation in turn, its values for the parameter that has slopes.</param>
     public SplineLikelihood(
-        SplineModel model, ReadOnlySpan<Location> locations, Likelihood likelihood, ReadOnlySpan<double> slopeValues = default)
+        SplineModel model, Location[] locations, Likelihood likelihood, ReadOnlySpan<double> slopeValues = default)
     {
-        (Model, rows, SlopeValues) = (model, model.RowsAt(locations.ToArray()), slopeValues.ToArray());
+        (Model, rows, SlopeValues) = (model, model.RowsAt(locations), slopeValues.ToArray());
         Likelihood = model.Basis.NeighbourWeight < 1 ? likelihood.Reweighted(row => model.Basis.WeightAt(Locations[row])) : likelihood;
         designs = model.Designs(rows, slopeValues);
         (predictors, gradients) = (NewArrays(designs.Length), NewArrays(designs.Length));

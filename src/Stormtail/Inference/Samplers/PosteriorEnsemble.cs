@@ -111,8 +111,7 @@ internal sealed class PosteriorEnsemble(string name, int members, Func<int, Spli
             HamiltonianChain chain;
             if (Thresholds is null && roughness is not null)
             {
-                chain = new(likelihood, roughness.Prior, roughness.Centre, roughness.Factor, random);
-                _ = chain.TryRestart(roughness.Draw) || chain.TryRestart(mode);
+                chain = new(likelihood, roughness.Prior, roughness.Centre, roughness.Factor, random, roughness.Draw, mode);
             }
             else
             {

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Stormtail.Covariates;
 using Stormtail.Inference;
 using Stormtail.Numerics;
@@ -12,6 +11,7 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
     private const int RankedDrawsOfDefiningTail = 6;
 
     private readonly BulkTraits usualTraits = UsualTraits(sample, bulks[0], settings);
+    private readonly SurfaceValues atStorms = new(sample.Basis, sample.Locations);
     private readonly UpperTailPrior upperPrior =
         sample.IsAssociated ? Priors.AssociatedTail : new(settings.ShapeCentre, settings.ShapeSpread, settings.ScaleVariation);
 
@@ -40,9 +40,10 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
 
         Fitted<TailDraw> draws = Sample(model, probabilities, LikelihoodOf, random, workers);
         RandomStream shares = random.Fork("shares");
+        double ofAll = sample.Locations.Sum(sample.Basis.WeightAt);
         MarginTail Member(TailDraw draw, int member)
         {
-            double total = sample.KeptBy(member).Locations.Sum(sample.Basis.WeightAt);
+            double total = sample.SetAside is null ? ofAll : sample.KeptBy(member).Locations.Sum(sample.Basis.WeightAt);
             return TailOf(draw, cuts[member], DrawShare(cuts[member], counts[member], total, shares));
         }
 
@@ -180,31 +181,28 @@ internal sealed class TailFit(MarginSample sample, GammaBulk[] bulks, TailSide s
 
     private SplineLikelihood Exceedances(SplineModel model, int member, GammaCut cut)
     {
-        const double Spare = 1.2;
-        MarginSample kept = sample.KeptBy(member);
-        int room = (int)(Spare * kept.Values.Length * NominalShare(cut));
-        List<Location> locations = new(room);
-        List<double> excesses = new(room);
-        List<double> slopeValues = new(2 * room);
-        for (int row = 0; row < kept.Values.Length; row++)
+        using BulkAtStorms bulk = new(bulks[member], atStorms);
+        int[] rows = bulk.Beyond(sample.Values, cut, side);
+        rows = sample.SetAside?[member] is { } aside ? Array.FindAll(rows, row => !aside[row]) : rows;
+        Location[] locations = Array.ConvertAll(rows, row => sample.Locations[row]);
+        double[] excesses = new double[rows.Length], slopeValues = new double[IsUpper ? 2 * rows.Length : 0];
+        for (int i = 0; i < rows.Length; i++)
         {
-            LocalBulk local = bulks[member].At(kept.Locations[row]);
+            LocalBulk local = bulk[rows[i]];
             TailStart start = local.Start(cut, side);
-            if (start.Excess(kept.Values[row]) is > 0 and double excess)
+            excesses[i] = start.Excess(sample.Values[rows[i]]) / (unit ?? start.Unit);
+            if (IsUpper)
             {
-                locations.Add(kept.Locations[row]);
-                excesses.Add(excess / (unit ?? start.Unit));
-                BulkTraits traits = BulkTraits.Of(local, start).From(usualTraits);
-                slopeValues.AddRange(traits.Dispersion, traits.Severity);
+                (slopeValues[2 * i], slopeValues[(2 * i) + 1]) = BulkTraits.Of(local, start).From(usualTraits);
             }
         }
 
-        NeighbourExtremes.Cap(sample.Basis, locations, CollectionsMarshal.AsSpan(excesses));
+        NeighbourExtremes.Cap(sample.Basis, locations, excesses);
 
         // A power law's excesses are exponential, whose likelihood is that of one event in so much time.
         Likelihood likelihood = side == TailSide.LowerToOrigin
-            ? new PoissonLikelihood([.. Enumerable.Repeat(1.0, excesses.Count)], CollectionsMarshal.AsSpan(excesses))
-            : new ParetoLikelihood(CollectionsMarshal.AsSpan(excesses));
-        return new(model, CollectionsMarshal.AsSpan(locations), likelihood, CollectionsMarshal.AsSpan(slopeValues));
+            ? new PoissonLikelihood([.. Enumerable.Repeat(1.0, excesses.Length)], excesses)
+            : new ParetoLikelihood(excesses);
+        return new(model, locations, likelihood, slopeValues);
     }
 }

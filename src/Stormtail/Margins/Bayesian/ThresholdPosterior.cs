@@ -75,7 +75,7 @@ internal sealed class ThresholdPosterior(MarginSample sample, IEnumerable<Parame
             }
 
             NeighbourExtremes.Cap(sample.Basis, locations, excesses.AsSpan(0, above));
-            SplineLikelihood likelihood = new(levels, locations.AsSpan(0, above), new ParetoLikelihood(excesses.AsSpan(0, above)));
+            SplineLikelihood likelihood = new(levels, locations[..above], new ParetoLikelihood(excesses.AsSpan(0, above)));
             PosteriorMode mode = PosteriorMode.Find(likelihood, levels.Prior, start, 0.01);
             start = mode.Coefficients;
             double weightAbove = likelihood.Likelihood.TotalWeight;
