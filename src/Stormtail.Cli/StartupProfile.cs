@@ -4,7 +4,8 @@ namespace Stormtail.Cli;
 
 /// <summary>
 /// Lets the runtime note which methods a command compiles, and compile them on a spare processor the next time, before they are
-/// needed (multicore JIT). That takes a third off a short run. The list holds no data of the user's, and changes no result.
+/// needed (multicore JIT). That takes a third off the main thread of a short run.
+/// The list holds no data of the user's, and changes no result.
 /// </summary>
 internal sealed class StartupProfile : IDisposable
 {
@@ -21,7 +22,8 @@ internal sealed class StartupProfile : IDisposable
             return null;
         }
 
-        string data = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
+        string data = Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
         string folder = Path.Combine(data, "stormtail");
         if (!Path.IsPathRooted(folder) || !Try(() => Directory.CreateDirectory(folder)))
         {

@@ -23,7 +23,8 @@ internal sealed class CsvWriter : TableWriter
         : this(stream, header.Count) => Row(header);
 
     /// <summary>Continues a table whose header is written elsewhere.</summary>
-    public CsvWriter(Stream stream, int columns) => (writer, this.columns) = (new StreamWriter(stream, new UTF8Encoding(false), 1 << 12), columns);
+    public CsvWriter(Stream stream, int columns) =>
+        (writer, this.columns) = (new StreamWriter(stream, new UTF8Encoding(false), 1 << 12), columns);
 
     public void Row(IEnumerable<string> texts)
     {

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Stormtail.Covariates;
 using Stormtail.Numerics;
 
 namespace Stormtail.Inference;

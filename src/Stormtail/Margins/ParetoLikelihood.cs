@@ -38,7 +38,8 @@ internal sealed class ParetoLikelihood(ReadOnlySpan<double> excesses, ReadOnlySp
         Vector<double> sum = default, one = Vector<double>.One;
         for (int i = 0; i < Weights.Length; i += Vector<double>.Count)
         {
-            Vector<double> above = new Vector<double>(predictors[0], i) + All(0.5), logScale = new(predictors[1], i), weight = new(Weights, i);
+            Vector<double> above = new Vector<double>(predictors[0], i) + All(0.5);
+            Vector<double> logScale = new(predictors[1], i), weight = new(Weights, i);
             Vector<double> root = Vector.SquareRoot((above * above) + All(Bend * Bend)), onePlusShape = (above + root + one) * 0.5;
 
             // An observation with no weight, such as one that is held out, may lie outside the support.

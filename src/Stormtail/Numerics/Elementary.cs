@@ -51,7 +51,8 @@ internal static class Elementary
         Vector<double> k = (Vector.AsVectorDouble(bits >>> FractionBits) | All(1L << FractionBits)) - All(Rounder);
 
         Vector<double> s = (m - All(1)) / (m + All(1)), s2 = s * s, s4 = s2 * s2;
-        Vector<double> low = Cubic(s2, s4, 2.0 / 3, 2.0 / 5, 2.0 / 7, 2.0 / 9), high = Cubic(s2, s4, 2.0 / 11, 2.0 / 13, 2.0 / 15, 2.0 / 17);
+        Vector<double> low = Cubic(s2, s4, 2.0 / 3, 2.0 / 5, 2.0 / 7, 2.0 / 9);
+        Vector<double> high = Cubic(s2, s4, 2.0 / 11, 2.0 / 13, 2.0 / 15, 2.0 / 17);
         Vector<double> leading = Vector.MultiplyAddEstimate(k, All(Ln2High + Ln2Low), s + s);
         Vector<double> result = Vector.MultiplyAddEstimate(s * s2, Vector.MultiplyAddEstimate(s4 * s4, high, low), leading);
 
@@ -62,6 +63,9 @@ internal static class Elementary
 
     /// <summary>c0 + c1·x + c2·x² + c3·x³ by Estrin's scheme, whose two halves do not wait for each other.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Cubic(Vector<double> x, Vector<double> square, double c0, double c1, double c2, double c3) =>
-        Vector.MultiplyAddEstimate(square, Vector.MultiplyAddEstimate(x, All(c3), All(c2)), Vector.MultiplyAddEstimate(x, All(c1), All(c0)));
+    private static Vector<double> Cubic(Vector<double> x, Vector<double> square, double c0, double c1, double c2, double c3)
+    {
+        Vector<double> low = Vector.MultiplyAddEstimate(x, All(c1), All(c0)), high = Vector.MultiplyAddEstimate(x, All(c3), All(c2));
+        return Vector.MultiplyAddEstimate(square, high, low);
+    }
 }

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Stormtail.Numerics;
 
-/// <summary>Picks the values that are present from a column in which NaN marks a missing one. Columns are long, so no list is grown.</summary>
+/// <summary>Picks what is present from a long column in which NaN marks a missing value, without growing a list.</summary>
 internal static class Missing
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

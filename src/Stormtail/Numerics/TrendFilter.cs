@@ -23,7 +23,9 @@ internal static class TrendFilter
 
         // A band, but for the first two rows, which also meet the last.
         int reach = stencil.Length - 1;
-        ProfileMatrix curvature = new([.. Enumerable.Range(0, count).Select(row => row < reach ? count - 1 : Math.Min(row + reach, count - 1))]);
+        int LastColumn(int row) => row < reach ? count - 1 : Math.Min(row + reach, count - 1);
+
+        ProfileMatrix curvature = new([.. Enumerable.Range(0, count).Select(LastColumn)]);
         double[] bends = Array.ConvertAll(values, _ => usualBend), smooth = new double[count];
         for (int round = 0; round < Rounds; round++)
         {

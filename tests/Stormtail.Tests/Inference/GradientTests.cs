@@ -103,11 +103,14 @@ public sealed class GradientTests
     {
         const int Count = 50;
         RandomStream random = new(4);
-        SplineBasis basis = SplineBasis.Of([CovariateAxis.Direction(new() { Knots = 5 }), CovariateAxis.Season(new() { Knots = 4, Degree = 3 })]);
-        SplineModel model = new(basis, [new("", 0, 1, 1) { Slopes = [new(0, 1)] }, new("", 0, 1, 1, 1) { Slopes = [new(0, 1)] }], isCoupled: true);
+        SplineBasis basis =
+            SplineBasis.Of([CovariateAxis.Direction(new() { Knots = 5 }), CovariateAxis.Season(new() { Knots = 4, Degree = 3 })]);
+        SplineModel model =
+            new(basis, [new("", 0, 1, 1) { Slopes = [new(0, 1)] }, new("", 0, 1, 1, 1) { Slopes = [new(0, 1)] }], isCoupled: true);
         double[] Draw() => [.. Enumerable.Range(0, Count).Select(_ => random.Uniform())];
 
-        Design[] designs = model.Designs(model.RowsAt([.. Draw().Select(share => basis.Locate(360 * share, random.Uniform(0, 360)))]), Draw());
+        Location[] locations = [.. Draw().Select(share => basis.Locate(360 * share, random.Uniform(0, 360)))];
+        Design[] designs = model.Designs(model.RowsAt(locations), Draw());
         double[] Column(Design design, int coefficient)
         {
             double[] unit = new double[model.Size], column = new double[Count];

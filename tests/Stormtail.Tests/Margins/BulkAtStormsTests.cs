@@ -31,7 +31,8 @@ public sealed class BulkAtStormsTests
 
             using BulkAtStorms all = new(bulk, atStorms);
 
-            IEnumerable<int> beyond = Enumerable.Range(0, Storms).Where(storm => expected[storm].Start(cut, side).Excess(values[storm]) > 0);
+            IEnumerable<int> beyond =
+                Enumerable.Range(0, Storms).Where(storm => expected[storm].Start(cut, side).Excess(values[storm]) > 0);
             Assert.Equal(beyond, all.Beyond(values, cut, side));
             Assert.All(expected, (one, storm) =>
             {

@@ -173,7 +173,9 @@ public sealed class TideStepTests
 
         // Stated constituents are taken out of a record that holds them, and not out of one that does not.
         CurrentTideStep stated =
-            new(new() { Constituents = [.. Stated.Constituents.Select(one => one with { Variable = TidalVariable.CurrentEast })] }, Workers.Single);
+            new(
+                new() { Constituents = [.. Stated.Constituents.Select(one => one with { Variable = TidalVariable.CurrentEast })] },
+                Workers.Single);
         Assert.All([Meter(0), Meter(1)], meter => Assert.InRange(Distance(EastOf(stated.Apply(meter).Record), Surge), 0, 0.01));
     }
 

@@ -81,8 +81,8 @@ internal sealed class StormTide
     /// <summary>The tide is predicted for all the storms at once, since each prediction has a price to start.</summary>
     private Storm[] WithOwnTides(IReadOnlyList<Storm> storms)
     {
-        static long[] TimesOf(Storm storm) =>
-            Array.ConvertAll(storm.Trajectory!.Hours.ToArray(), hours => storm.Seconds.GetValueOrDefault() + (long)Math.Round(3600 * hours));
+        static long[] TimesOf(Storm storm) => Array.ConvertAll(
+            storm.Trajectory!.Hours.ToArray(), hours => storm.Seconds.GetValueOrDefault() + (long)Math.Round(3600 * hours));
 
         long[] seconds = [.. storms.SelectMany(TimesOf)];
         (double[]? heights, double[]? east, double[]? north) =
