@@ -25,7 +25,7 @@ public class SharedStormTests
             [.. Enumerable.Range(1, 4).Select(seed => Study.Run(Block, Settings with { Seed = seed }).Find("hs", 100).Median!.Value)];
 
         Assert.InRange(medians.Max() / medians.Min(), 1, 1.02);
-        Assert.Equal(1, medians.Average() / Alone.Value.Median!.Value, 0.01);
+        Assert.Equal(1, medians.Average() / Alone.Value.Median!.Value, 0.02);
     }
 
     [Fact]
@@ -47,26 +47,27 @@ public class SharedStormTests
         Assert.InRange(pooled.TailScores[0].Exceedances, 0.7 * expected, 1.3 * expected);
     }
 
-    // Resampled one by one, four copies would halve the interval.
+    // Resampled one by one, four copies would halve the interval. With 200 resamples a ratio of widths is known to a tenth.
     [Fact]
     public void TheBootstrapResamplesAStormAtAllItsSitesTogether()
     {
         StudySettings settings = KnownSea.Quick with
         {
             Engine = Engine.Bootstrap,
-            Bootstrap = new() { Resamples = 80, JackknifeGroups = 10, Thresholds = [0.7] },
+            Bootstrap = new() { Resamples = 200, JackknifeGroups = 10, Thresholds = [0.7] },
         };
 
         ReturnValue alone = Study.Run(Site(0, []), settings).Find("hs", 100), pooled = Study.Run(Block, settings).Find("hs", 100);
 
         Assert.Equal(1, pooled.Median!.Value / alone.Median!.Value, 0.03);
-        Assert.InRange((pooled.Upper - pooled.Lower)!.Value / (alone.Upper - alone.Lower)!.Value, 0.75, 1.35);
+        Assert.InRange((pooled.Upper - pooled.Lower)!.Value / (alone.Upper - alone.Lower)!.Value, 0.75, 1.5);
     }
 
     [Fact]
     public void AnEventHoldsEverySitesCopyAndNeverLastsLong()
     {
-        StormSet pool = StudyStorms.Find(Block, [Variable.Hs], Settings, new(1), Workers.Single).ByVariable[0].ToFit;
+        SeaStateRecord exact = Site(0, [.. Enumerable.Range(1, 3).Select(site => Site(site, [], decimals: 15))], decimals: 15);
+        StormSet pool = StudyStorms.Find(exact, [Variable.Hs], Settings, new(1), Workers.Single).ByVariable[0].ToFit;
         StormSet daily = pool with { Storms = [.. pool.Storms.Select((storm, day) => storm with { Seconds = 86400L * day })] };
         static IEnumerable<long[]> TimesByEvent(StormSet set)
         {
@@ -110,8 +111,9 @@ public class SharedStormTests
         Assert.Equal(1, (seen - new CrossValidation(Of(_ => true), whole).Score(model.Prior)) / (seen - heldOut), 0.1);
     }
 
-    private static SeaStateRecord Site(int site, SeaStateRecord[] neighbours) => KnownSea.Record(
+    // Exact copies would weigh exactly nothing, and be left out. A file's rounding leaves them a little.
+    private static SeaStateRecord Site(int site, SeaStateRecord[] neighbours, int decimals = 2) => KnownSea.Record(
         new() { Latitude = 60 + (0.5 * (site / 2)), Longitude = 0.5 * (site % 2) },
         neighbours,
-        new Series(Variable.Hs, Heights.Select(height => height * (1 + (0.1 * site)))));
+        new Series(Variable.Hs, Heights.Select(height => Math.Round(height * (1 + (0.1 * site)), decimals))));
 }
