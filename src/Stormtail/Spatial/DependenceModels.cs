@@ -73,7 +73,7 @@ internal sealed class DependenceModels
 
     private bool IsWanted(string name) => settings.Models.Count == 0 || settings.Models.Contains(name);
 
-    /// <summary>The generalised model doubles the time of a study, so it is fitted only where it is named.</summary>
+    /// <summary>The generalised model adds half again to the time of a study, so it is fitted only where it is named.</summary>
     private bool IsWanted(ConditionalForm form) =>
         IsWanted((design with { Form = form }).Name) && (form != ConditionalForm.Generalised || settings.Models.Count > 0);
 
