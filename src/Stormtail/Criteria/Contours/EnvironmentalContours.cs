@@ -12,6 +12,9 @@ internal sealed class EnvironmentalContours
     // A contour's sides are made by common storms with a rare second variable, so most storms go to the common sizes.
     private const double CommonShare = 0.7;
 
+    // A contour's sides rest on the simulated storms alone, with no integrated rates, so it takes more of them than a return value.
+    private const int StormsPerWeighted = 2;
+
     // The cloud is held in memory, so long storms of short sea states are fewer.
     private const double PointsPerStorm = 25;
 
@@ -51,7 +54,7 @@ internal sealed class EnvironmentalContours
     {
         double ofSeaStates = Math.Min(1, PointsPerStorm / set.Storms.Average(storm => storm.Trajectory?.Length ?? 1));
         double ofWholeStorms = isSketch ? Math.Max(ofSeaStates, SketchShare) : 1;
-        return Math.Max(LeastStorms, (int)(storms * (plane.IsOfSeaStates ? ofSeaStates : ofWholeStorms)));
+        return Math.Max(LeastStorms, (int)(StormsPerWeighted * storms * (plane.IsOfSeaStates ? ofSeaStates : ofWholeStorms)));
     }
 
     /// <summary>The clouds that contours are traced in, from the storms of a variable that defines them.</summary>

@@ -17,8 +17,8 @@ internal sealed class TotalCriteria
     // Whether a surge meets a high spring tide matters more than which surge it is, so few storms are tried, each with many tides.
     private const int TidesPerStorm = 24, TidesPerCalmSpell = 24;
 
-    // One storm in this many is tried; more where they have no direction, as those were fewer to begin with.
-    private const double StormsPerTrial = 8, UndirectedStormsPerTrial = 2;
+    // One storm in this many is tried, and all where they have no direction, as those are fewer to begin with.
+    private const double StormsPerTrial = 4, UndirectedStormsPerTrial = 1;
 
     // A stratum whose share is less than one storm tries one, with fewer tides.
     private const int LeastTides = 12;
