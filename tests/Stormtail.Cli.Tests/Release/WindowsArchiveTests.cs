@@ -116,12 +116,13 @@ public sealed class WindowsArchiveTests(FinishedRun run) : IDisposable
             return ChildProcess.Run(scratch.Root, command);
         }
 
-        // .NET needs the last two under Wine 8, and not on Windows.
+        // Wine's debugger would hold up a crash. .NET needs the last two variables under Wine 8, and not on Windows.
         return ChildProcess.Run(
             scratch.Root,
             [Wine, .. command],
             ("WINEPREFIX", WindowsArchiveFactAttribute.Wine!),
             ("WINEDEBUG", "-all"),
+            ("WINEDLLOVERRIDES", "winedbg.exe=d"),
             ("LC_ALL", "C.UTF-8"),
             ("DOTNET_EnableWriteXorExecute", "0"),
             ("DOTNET_EnableAVX512", "0"));
