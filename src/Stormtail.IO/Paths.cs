@@ -13,6 +13,7 @@ internal static class Paths
         return Path.IsPathRooted(relative) || relative is ".." or ['.', '.', '/', ..] ? null : relative;
     }
 
-    /// <summary>A path as the user would type it: with the system's own separator, and relative where it is below the working folder.</summary>
-    public static string ForUser(string path) => (Within(Environment.CurrentDirectory, path) ?? path).Replace('/', Path.DirectorySeparatorChar);
+    /// <summary>A path as the user would type it: with the system's separator, and relative if it is below the working folder.</summary>
+    public static string ForUser(string path) =>
+        (Within(Environment.CurrentDirectory, path) ?? path).Replace('/', Path.DirectorySeparatorChar);
 }

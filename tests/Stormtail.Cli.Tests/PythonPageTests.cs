@@ -23,12 +23,14 @@ public sealed class PythonPageTests(FinishedRun run) : IDisposable
 
         // The page's code is changed only to name this build, and to make the study small.
         string launcher = Path.Combine(AppContext.BaseDirectory, Programs.FileName("Stormtail.Cli"));
+        string options = string.Join(", ", SmallStudy.Quick.Append("--no-report").Select(Literal));
         string code = Code("python")
             .Replace("PROGRAM = \"stormtail\"", $"PROGRAM = {Literal(launcher)}", StringComparison.Ordinal)
-            .Replace("\"--no-report\"", string.Join(", ", SmallStudy.Quick.Append("--no-report").Select(Literal)), StringComparison.Ordinal);
+            .Replace("\"--no-report\"", options, StringComparison.Ordinal);
         File.Copy(run.Data, scratch["site.csv"]);
         string[] python = [PythonFactAttribute.Program!, "-X", "utf8", scratch.Write("page.py", code)];
-        string output = ChildProcess.Run(scratch.Root, python, ("DOTNET_ROOT", Path.GetDirectoryName(SlurmScripts.ThisProgram[0])!)).Succeeded().Output;
+        string dotnet = Path.GetDirectoryName(SlurmScripts.ThisProgram[0])!;
+        string output = ChildProcess.Run(scratch.Root, python, ("DOTNET_ROOT", dotnet)).Succeeded().Output;
 
         Assert.Equal(File.ReadAllText(run["return-values.csv"]), File.ReadAllText(scratch["site/results/return-values.csv"]));
         Assert.Contains("short-record The record of hs is short", output);
@@ -36,8 +38,9 @@ public sealed class PythonPageTests(FinishedRun run) : IDisposable
         Assert.Equal(Century("return-values.csv", "all").Number("upper"), Printed(output, "Upper end of its interval"), Rounding);
         Assert.Equal(Century("design-waves.csv", "all").Number("tp"), Printed(output, "Its peak period"), Rounding);
 
-        Outcome winter = Tool.Run("query", run.Results, "--sector", "300-030", "--months", "Nov-Feb", "--return-periods", "25,250", "--csv");
-        Assert.Equal(SmallStudy.ParseTable(winter.Succeeded().Output)[0].Number("median"), Printed(output, "25-year Hs in winter"), Rounding);
+        string[] question = ["--sector", "300-030", "--months", "Nov-Feb", "--return-periods", "25,250"];
+        string winter = Tool.Run(["query", run.Results, "--csv", .. question]).Succeeded().Output;
+        Assert.Equal(SmallStudy.ParseTable(winter)[0].Number("median"), Printed(output, "25-year Hs in winter"), Rounding);
     }
 
     [OctaveFact]
@@ -45,9 +48,11 @@ public sealed class PythonPageTests(FinishedRun run) : IDisposable
     {
         Directory.CreateDirectory(scratch["site"]);
         Directory.CreateSymbolicLink(scratch["site/results"], run.Results);
-        Programs.WriteScript(scratch["bin/stormtail"], $"exec {string.Join(' ', SlurmScripts.ThisProgram.Select(SlurmScripts.Quote))} \"$@\"");
+        string program = string.Join(' ', SlurmScripts.ThisProgram.Select(SlurmScripts.Quote));
+        Programs.WriteScript(scratch["bin/stormtail"], $"exec {program} \"$@\"");
         string[] octave = ["octave-cli", "--no-history", scratch.Write("page.m", $"pkg load netcdf\n{Code("matlab")}")];
-        string output = ChildProcess.Run(scratch.Root, octave, ("PATH", $"{scratch["bin"]}:{Environment.GetEnvironmentVariable("PATH")}")).Succeeded().Output;
+        string path = $"{scratch["bin"]}:{Environment.GetEnvironmentVariable("PATH")}";
+        string output = ChildProcess.Run(scratch.Root, octave, ("PATH", path)).Succeeded().Output;
 
         Assert.Equal(Century("return-values.csv", "all").Number("median"), Printed(output, "100-year Hs"), Rounding);
         Assert.Equal(Century("return-values.csv", "Jan").Number("median"), Printed(output, "In January"), Rounding);
@@ -56,7 +61,8 @@ public sealed class PythonPageTests(FinishedRun run) : IDisposable
     private static string Code(string language)
     {
         string page = File.ReadAllText(Path.Combine(TestData.Repository, "docs", "python.md"));
-        return string.Join('\n', Regex.Matches(page, $"```{language}\n(.*?)```", RegexOptions.Singleline).Select(block => block.Groups[1].Value));
+        MatchCollection blocks = Regex.Matches(page, $"```{language}\n(.*?)```", RegexOptions.Singleline);
+        return string.Join('\n', blocks.Select(block => block.Groups[1].Value));
     }
 
     private static double Printed(string output, string label) =>

@@ -13,7 +13,8 @@ public sealed class QueryJsonTests(FinishedRun run)
     public void ItHoldsEveryDigitAndTheFindingsOfTheFit()
     {
         JsonElement json = Query("--return-periods", "25", "--sector", "225-315", "--months", "Jan");
-        ReturnValue expected = SavedModel.Open(run.Results).Ask(new() { ReturnPeriods = [25], Sector = "225-315", Months = "Jan" }).ReturnValues[0];
+        Question question = new() { ReturnPeriods = [25], Sector = "225-315", Months = "Jan" };
+        ReturnValue expected = SavedModel.Open(run.Results).Ask(question).ReturnValues[0];
 
         JsonElement row = Assert.Single(json.GetProperty("return_values").EnumerateArray());
         double? Number(string name) => row.GetProperty(name).GetDouble();
@@ -36,7 +37,7 @@ public sealed class QueryJsonTests(FinishedRun run)
 
         Assert.Equal(100, periods[0].GetProperty("median").GetDouble(), tolerance: 5);
         Assert.Equal(1e300, periods[1].GetProperty("level").GetDouble());
-        Assert.All(["median", "lower", "upper", "predictive"], name => Assert.Equal(JsonValueKind.Null, periods[1].GetProperty(name).ValueKind));
+        Assert.All(["median", "lower", "upper", "predictive"], name => Assert.Equal("null", periods[1].GetProperty(name).GetRawText()));
         Assert.Contains("beyond what the model reaches", periods[1].GetProperty("note").GetString());
         Assert.Empty(json.GetProperty("return_values").EnumerateArray());
     }
@@ -44,7 +45,8 @@ public sealed class QueryJsonTests(FinishedRun run)
     [Theory]
     [InlineData("--csv", "together")]
     [InlineData("--variable=hx", "hmax")]
-    public void ARefusalPrintsNoJson(string argument, string expected) => Tool.Run("query", run.Results, "--json", argument).WasRefused(expected);
+    public void ARefusalPrintsNoJson(string argument, string expected) =>
+        Tool.Run("query", run.Results, "--json", argument).WasRefused(expected);
 
     [Fact]
     public void AnyTextIsWrittenInAsciiAndNoNumberIsNaN()
@@ -64,5 +66,6 @@ public sealed class QueryJsonTests(FinishedRun run)
     private static string[] Findings(JsonElement json, string member) =>
         [.. json.GetProperty("findings").EnumerateArray().Select(finding => finding.GetProperty(member).GetString()!)];
 
-    private JsonElement Query(params string[] more) => JsonElement.Parse(Tool.Run(["query", run.Results, "--json", .. more]).Succeeded().Output);
+    private JsonElement Query(params string[] more) =>
+        JsonElement.Parse(Tool.Run(["query", run.Results, "--json", .. more]).Succeeded().Output);
 }

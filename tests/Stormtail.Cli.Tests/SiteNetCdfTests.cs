@@ -62,13 +62,15 @@ public sealed class SiteNetCdfTests(FinishedRun run) : IDisposable
         Tool.Run("run", run["study.toml"], "--out", scratch["out"], "--no-report", "--set", $"responses.formulas=[{formulas}]").Succeeded();
 
         string dump = Dump(scratch[$"out/{SiteNetCdf.Name}"]);
-        ILookup<string, Dictionary<string, string>> rows = SmallStudy.ReadTable(scratch["out/return-values.csv"]).ToLookup(row => row["variable"]);
+        ILookup<string, Dictionary<string, string>> rows =
+            SmallStudy.ReadTable(scratch["out/return-values.csv"]).ToLookup(row => row["variable"]);
         AssertSame(rows["hs"], "lower", Cells(dump, "hs_lower"));
         Assert.Contains("design_hs:long_name = \"design wave:", dump);
         Assert.All(names, name => AssertSame(rows[name], "median", Cells(dump, $"{name}_")));
     }
 
-    private static string DataOf(string dump, string name) => Regex.Match(dump, $@"\n {name} =(.*?) ;\n", RegexOptions.Singleline).Groups[1].Value;
+    private static string DataOf(string dump, string name) =>
+        Regex.Match(dump, $@"\n {name} =(.*?) ;\n", RegexOptions.Singleline).Groups[1].Value;
 
     private static string[] Cells(string dump, string name) => DataOf(dump, name).Split(',', StringSplitOptions.TrimEntries);
 

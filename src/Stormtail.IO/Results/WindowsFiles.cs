@@ -48,7 +48,8 @@ internal static class WindowsFiles
         }
         catch (IOException error)
         {
-            throw new InputException($"'{Paths.ForUser(path)}' cannot be replaced while another program has it open. Close it there.", error);
+            throw new InputException(
+                $"'{Paths.ForUser(path)}' cannot be replaced while another program has it open. Close it there.", error);
         }
         catch (UnauthorizedAccessException error)
         {

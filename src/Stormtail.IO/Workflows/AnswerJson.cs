@@ -19,7 +19,8 @@ internal static class AnswerJson
         json.WriteString("direction", answer.Direction);
         json.WriteString("season", answer.Season);
         json.WriteObjects("return_values", answer.Levels.Count == 0 ? answer.ReturnValues : [], row => WriteReturnValue(json, row));
-        json.WriteObjects("return_periods", answer.Levels.Zip(answer.ReturnPeriods), pair => WriteReturnPeriod(json, pair.First, pair.Second));
+        json.WriteObjects(
+            "return_periods", answer.Levels.Zip(answer.ReturnPeriods), pair => WriteReturnPeriod(json, pair.First, pair.Second));
         json.WriteFindings(study.Findings);
     });
 

@@ -21,7 +21,8 @@ internal sealed record Archive(string Runtime)
     public string FullPath => Path.Combine(Folder!, FileName);
 
     /// <summary>Why tests of it are skipped. Where a folder is named, an archive that is missing from it fails them.</summary>
-    public string? SkipReason => Folder is null ? $"Needs an archive: run 'release/build {Runtime}' and set STORMTAIL_TEST_ARCHIVES to its folder." : null;
+    public string? SkipReason =>
+        Folder is null ? $"Needs an archive: run 'release/build {Runtime}' and set STORMTAIL_TEST_ARCHIVES to its folder." : null;
 
     private string Name => $"stormtail-{Product.Version}-{Runtime}";
 

@@ -42,8 +42,9 @@ public sealed class ArchiveTests(UnpackedArchive archive) : IClassFixture<Unpack
     {
         string[] sections = File.ReadAllText(archive["THIRD-PARTY-NOTICES.txt"]).Split($"\n{new string('=', 100)}\n")[1..];
         Dictionary<string, string> licences = sections.Chunk(2).ToDictionary(pair => pair[0].Replace(' ', '/'), pair => pair[1]);
+        JsonElement dependencies = JsonElement.Parse(File.ReadAllText(archive["lib/Stormtail.Cli.deps.json"]));
         IEnumerable<string> packages =
-            from library in JsonElement.Parse(File.ReadAllText(archive["lib/Stormtail.Cli.deps.json"])).GetProperty("libraries").EnumerateObject()
+            from library in dependencies.GetProperty("libraries").EnumerateObject()
             where library.Value.GetProperty("type").GetString() != "project"
             select library.Name.Replace("runtimepack.", "", StringComparison.Ordinal);
 
@@ -79,7 +80,8 @@ public sealed class ArchiveTests(UnpackedArchive archive) : IClassFixture<Unpack
         Programs.WriteScript(scratch["bin/scontrol"], "");
         Programs.WriteScript(scratch["bin/squeue"], "");
         Programs.WriteScript(scratch["bin/sbatch"], "PATH=/bin; cat > job; cat job >> jobs; SLURM_ARRAY_TASK_ID=0 sh job >&2; echo 7");
-        string[] study = ["run", SmallStudy.WriteRecord(scratch["site.csv"], "hs", "direction"), "--no-report", .. SmallStudy.Quick, .. SmallStudy.Bootstrap];
+        string data = SmallStudy.WriteRecord(scratch["site.csv"], "hs", "direction");
+        string[] study = ["run", data, "--no-report", .. SmallStudy.Quick, .. SmallStudy.Bootstrap];
 
         Run([.. study, "--slurm", "--tasks", "1"]);
         Tool.Run([.. study, "--out", scratch["local"]]).Succeeded();

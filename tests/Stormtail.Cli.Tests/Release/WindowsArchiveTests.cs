@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using Stormtail.IO.Workflows;
 
 namespace Stormtail.Cli.Tests.Release;
 
@@ -37,7 +38,9 @@ public sealed class WindowsArchiveTests(FinishedRun run) : IDisposable
         string answer = Command(["query", @"RÉSULTATS 北\site a\", "--csv", .. question]).Succeeded().Output;
         AssertSameTable(Tool.Run(["query", scratch[Results], "--csv", .. question]).Succeeded().Output, answer);
         File.Copy(run["model.stormtail"], scratch["checkout.stormtail"]);
-        Assert.Equal("site", JsonElement.Parse(Command("query", "checkout.stormtail", "--json").Succeeded().Output).GetProperty("record").GetString());
+        JsonElement json = JsonElement.Parse(Command("query", "checkout.stormtail", "--return-periods", "25", "--json").Succeeded().Output);
+        double expected = SavedModel.Open(run.Results).Ask(new() { ReturnPeriods = [25] }).ReturnValues[0].Median!.Value;
+        Assert.Equal(expected, json.GetProperty("return_values")[0].GetProperty("median").GetDouble(), Tolerance * expected);
 
         SortedDictionary<string, string> before = scratch.Snapshot(Results);
         scratch.Write($"{Results}/my notes.txt", "mine");

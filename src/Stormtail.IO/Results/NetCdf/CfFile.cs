@@ -47,7 +47,7 @@ internal sealed class CfFile(Stream stream)
         return plain.Length > 0 && char.IsAsciiLetter(plain[0]) ? plain : $"v{plain}";
     }
 
-    /// <summary>A name that nothing in the file has yet. A user's own variable may have any name, and then gets underscores after it.</summary>
+    /// <summary>The name, with underscores after it if it is taken, as that of a user's own variable may be.</summary>
     public string FreeName(string name) => file.Has(name) ? FreeName($"{name}_") : name;
 
     public void AddDimension(string name, int length) => file.AddDimension(name, length);

@@ -114,7 +114,8 @@ internal sealed class SiteNetCdf
         foreach (IGrouping<string, AssociatedValue> variable in results.AssociatedValues.GroupBy(row => row.Variable))
         {
             ILookup<string, AssociatedValue> byGiven = variable.ToLookup(row => row.Given);
-            AssociatedValue?[] rows = [.. givens.SelectMany(given => InCells(byGiven[given], row => new(row.Direction, row.Season, row.ReturnPeriod)))];
+            AssociatedValue?[] rows =
+                [.. givens.SelectMany(given => InCells(byGiven[given], row => new(row.Direction, row.Season, row.ReturnPeriod)))];
             foreach (CfStatistic<AssociatedValue> statistic in AssociatedStatistics)
             {
                 string name = file.FreeName($"associated_{PlainName(variable.Key)}{statistic.Ending}");
