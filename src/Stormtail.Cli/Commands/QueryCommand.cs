@@ -48,6 +48,7 @@ internal static class QueryCommand
             RunOptions running = terminal.OptionsFor(options.Threads(parsed));
             SavedModel model = SavedModel.Open(parsed.GetRequiredValue(results));
             Answer answer = model.Ask(question, running);
+            terminal.Warn(answer.Findings);
             if (parsed.GetValue(csv))
             {
                 terminal.Out.Write(answer.ToCsv());

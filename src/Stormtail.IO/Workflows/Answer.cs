@@ -32,6 +32,9 @@ public sealed class Answer
     /// <summary>The return period of each of the question's levels, in their order.</summary>
     public IReadOnlyList<ReturnPeriodEstimate> ReturnPeriods { get; internal init; } = [];
 
+    /// <summary>What is wrong with this answer in particular: that the model no longer gives the values that it was saved with.</summary>
+    public IReadOnlyList<Finding> Findings { get; internal init; } = [];
+
     /// <summary>The question's levels.</summary>
     internal IReadOnlyList<double> Levels { get; init; } = [];
 

@@ -21,7 +21,7 @@ internal static class AnswerJson
         json.WriteObjects("return_values", answer.Levels.Count == 0 ? answer.ReturnValues : [], row => WriteReturnValue(json, row));
         json.WriteObjects(
             "return_periods", answer.Levels.Zip(answer.ReturnPeriods), pair => WriteReturnPeriod(json, pair.First, pair.Second));
-        json.WriteFindings(study.Findings);
+        json.WriteFindings([.. answer.Findings, .. study.Findings]);
     });
 
     private static void WriteReturnValue(Utf8JsonWriter json, ReturnValue row)

@@ -37,7 +37,8 @@ public sealed class SavedModel
         SettingRules.Validate(new StudySettings { ReturnPeriods = periods });
         CriteriaLayout layout = new(Settings.Criteria);
         StudyQuery query = new(Settings.Criteria, QueryWords.ParseSector(question.Sector, layout), QueryWords.ParseMonths(question.Months, layout));
-        if (question.Levels.Count == 0 && file.ValuesOf(question.Variable) is { } saved && query.LookUp(saved, layout, periods) is { } rows)
+        SavedValues? saved = file.ValuesOf(question.Variable);
+        if (question.Levels.Count == 0 && saved is not null && query.LookUp(saved, layout, periods) is { } rows)
         {
             return new(file.Digest, saved.Variable, saved.Basis, rows);
         }
@@ -47,9 +48,13 @@ public sealed class SavedModel
         FittedStudy study = file.ReadStudy(workers) with { Settings = Settings with { ReturnPeriods = [.. Settings.ReturnPeriods, .. periods] } };
         string variable = question.Variable ?? new StudyCriteria(study, layout, [], workers).Names.First();
         ReturnCurve curve = query.WorkOut(study, variable, workers);
+
+        // A longer period than the run's takes other storms, whose values are not expected to be the same.
+        bool isSameSimulation = periods.Max() <= StudyCriteria.LongestPeriodOf(Settings);
         return new(file.Digest, curve.Variable, StudyBasis.Of(study, variable), [.. periods.Select(curve.LevelAt)])
         {
             Levels = question.Levels,
+            Findings = saved is not null && isSameSimulation ? query.Check(curve, saved, layout, Settings.ReturnPeriods) : [],
             ReturnPeriods = [.. question.Levels.Select(curve.ReturnPeriodOf)],
         };
     }

@@ -1,3 +1,4 @@
+using Stormtail.Numerics;
 using Stormtail.Records;
 
 namespace Stormtail.Preparation;
@@ -7,15 +8,21 @@ namespace Stormtail.Preparation;
 /// </summary>
 internal sealed class RoundedStep(IPreparationStep step) : IPreparationStep
 {
-    // The digits kept of a series' largest value: a tenth of a millimetre in a sea of 10 m. Directions keep a hundredth of a degree.
-    private const int Digits = 6, DirectionDecimals = 2, MostDecimals = 15;
+    // The digits kept of a series' large values: a tenth of a millimetre in a sea of 5 m. Directions keep a hundredth of a degree.
+    private const int Digits = 5, DirectionDecimals = 2, MostDecimals = 15;
+
+    // What is large is judged by this quantile of so many values, and not by the largest, which may be a code for a missing value.
+    private const double LargeQuantile = 0.9;
+    private const int SampleSize = 2000;
 
     public string Name => step.Name;
 
     public StepResult Apply(MetoceanRecord record)
     {
         StepResult result = step.Apply(record);
-        if (ReferenceEquals(result.Record, record))
+
+        // A step that leaves rows out derives no values.
+        if (ReferenceEquals(result.Record, record) || result.Record.Count != record.Count)
         {
             return result;
         }
@@ -33,7 +40,7 @@ internal sealed class RoundedStep(IPreparationStep step) : IPreparationStep
         }
 
         double power = Math.Pow(10, DecimalsOf(series));
-        double[] earlier = before?.Data.Length == series.Data.Length ? before.Data : [];
+        double[] earlier = before?.Data ?? [];
         double[] values = new double[series.Data.Length];
         for (int row = 0; row < values.Length; row++)
         {
@@ -52,12 +59,9 @@ internal sealed class RoundedStep(IPreparationStep step) : IPreparationStep
             return DirectionDecimals;
         }
 
-        double largest = 0;
-        foreach (double value in series.Data)
-        {
-            largest = double.MaxNumber(largest, Math.Abs(value));
-        }
-
-        return (int)Math.Clamp(Digits - 1 - Math.Floor(Math.Log10(largest)), 0, MostDecimals);
+        int stride = 1 + (series.Data.Length / SampleSize);
+        IEnumerable<double> sizes = Enumerable.Range(0, series.Data.Length / stride).Select(index => Math.Abs(series.Data[index * stride]));
+        double large = Quantiles.Of(sizes.Where(size => size > 0), LargeQuantile);
+        return double.IsNaN(large) ? MostDecimals : (int)Math.Clamp(Digits - 1 - Math.Floor(Math.Log10(large)), 0, MostDecimals);
     }
 }

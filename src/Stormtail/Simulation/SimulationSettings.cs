@@ -14,7 +14,7 @@ public sealed record SimulationSettings
     /// <summary>About how many weighted storms are simulated.</summary>
     /// <remarks>The default leaves under 1% of noise in a sector's value, which is a sixth of what the record leaves in doubt.</remarks>
     [Setting(
-        "About how many weighted storms are simulated for sea states and responses.", Min = 1000, Max = 20_000_000,
-        Applies = Applies.ToSites)]
+        "About how many weighted storms are simulated for sea states and responses. Contours take more, and water levels fewer.",
+        Min = 1000, Max = 20_000_000, Applies = Applies.ToSites)]
     public int Storms { get; init; } = 40_000;
 }

@@ -21,9 +21,6 @@ internal sealed class StudyCriteria(FittedStudy study, CriteriaLayout layout, IR
     // Curves always reach this far, so that a value does not depend on which other return periods are asked for.
     private const double UsualLongestPeriod = 10_000;
 
-    // The surges under a water level have no direction, and so a 24th of the strata. With one storm in this many, each has six times as many.
-    private const int ThinningOfLevels = 4;
-
     public ResponseSet? Responses { get; } = study.CreateResponses();
 
     /// <summary>Whether to leave out the associated values and the bootstrap's own tables, each of which takes a further simulation.</summary>
@@ -69,6 +66,9 @@ internal sealed class StudyCriteria(FittedStudy study, CriteriaLayout layout, IR
             }
         }
     }
+
+    /// <summary>The return period that a study's simulation reaches.</summary>
+    public static double LongestPeriodOf(StudySettings settings) => Math.Max(UsualLongestPeriod, settings.ReturnPeriods.Max());
 
     /// <summary>Everything, in the order of the results: the wave storms first.</summary>
     /// <param name="surveyed">Responses to show the wave storms' design conditions to, for their warnings.</param>
@@ -143,16 +143,17 @@ internal sealed class StudyCriteria(FittedStudy study, CriteriaLayout layout, IR
         return StormCriteria.OfMargin(study.Leading, variable, note, RequestFor(study.Leading));
     }
 
+    /// <summary>The surges under a water level have no direction, and so few strata. Only those that are tried with tides are simulated.</summary>
     private int StormsFor(StormModel model)
     {
         bool isOfLevel = !model.Storms.HasDirection && Totals.Any(total => total.ComesFrom(model.Storms));
-        return study.Settings.Simulation.Storms / (isOfLevel ? ThinningOfLevels : 1);
+        return study.Settings.Simulation.Storms / (isOfLevel ? TotalCriteria.StormsPerTrial : 1);
     }
 
     private CriteriaRequest RequestFor(StormModel model) => new(
         layout,
         periods,
-        Math.Max(UsualLongestPeriod, study.Settings.ReturnPeriods.Max()),
+        LongestPeriodOf(study.Settings),
         StormsFor(model),
         new RandomStream(study.Settings.Seed).Fork("criteria").Fork(model.Storms.Defining.Name),
         workers)

@@ -167,6 +167,7 @@ public sealed class StudyResults
         Responses.ResponseSet? surveyed = study.CreateResponses();
         CriteriaPart[] parts = progress.Stage("Simulating storms", () => criteria.All(surveyed?.Models ?? []));
         LongTermDistribution[] distributions = [.. parts.SelectMany(part => part.Distributions).Select(study.CreateLimits().Noted)];
+        ReturnValue[] returnValues = [.. distributions.SelectMany(distribution => distribution.Values.SelectMany(values => values))];
         SteepnessShare? steepness = parts.Select(part => part.Steepness).FirstOrDefault(share => share is not null);
         Lazy<TrajectoryCheck[]> trajectories = new(() =>
             TrajectoryValidation.Of(study.Leading.AsRecorded(), layout, new RandomStream(study.Settings.Seed).Fork("trajectories"), workers));
@@ -178,7 +179,7 @@ public sealed class StudyResults
         ModelChecks checks = new(study, distributions, asRecorded, validation, layout, workers);
         Finding[] findings =
         [
-            .. SavedValues.Differences(saved ?? [], distributions),
+            .. SavedValues.Differences(saved ?? [], returnValues),
             .. StudyFindings.Of(study, layout, distributions, parts[0].Associated.At),
             .. ExceedanceValidation.Findings(validation),
             .. ExceedanceValidation.LargestStormFindings(asRecorded),
@@ -194,7 +195,7 @@ public sealed class StudyResults
             AsRecorded = asRecorded,
             Trajectories = trajectories,
             Distributions = distributions,
-            ReturnValues = [.. distributions.SelectMany(distribution => distribution.Values.SelectMany(values => values))],
+            ReturnValues = returnValues,
             AssociatedValues = [.. parts.SelectMany(part => part.Associated.Above)],
             DesignSeaStates = parts[0].Associated.At,
             Steepness = steepness,

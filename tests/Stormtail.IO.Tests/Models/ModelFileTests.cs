@@ -74,9 +74,13 @@ public sealed class ModelFileTests : IDisposable
         // Other random numbers stand for a later version that simulates differently.
         FittedStudy changed = Joint.Value.Model with { Settings = Joint.Value.Settings with { Seed = 99 } };
 
-        StudyResults loaded = SavedResults.Load(Save(changed, Joint.Value.Distributions));
+        string path = Save(changed, Joint.Value.Distributions);
+        StudyResults loaded = SavedResults.Load(path);
+        Question question = new() { Variable = "crest", Sector = "090-270", Months = "Jul", Levels = [3] };
 
         Assert.Contains("from those saved with the model", Assert.Single(loaded.Findings, finding => finding.Code == "values-changed").Message);
+        Assert.Equal("values-changed", Assert.Single(SavedModel.Open(path).Ask(question).Findings).Code);
+        Assert.Empty(SavedModel.Open(Save(Joint.Value.Model, Joint.Value.Distributions)).Ask(question).Findings);
     }
 
     [Fact]

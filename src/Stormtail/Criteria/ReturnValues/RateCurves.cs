@@ -53,7 +53,7 @@ internal sealed class RateCurves(LevelGrid levels, int members, float[] rates, L
     {
         for (int level = 0; level < levels.Count; level++)
         {
-            TensorPrimitives.MinNumber(RatesAt(level), whole.RatesAt(level), rates.AsSpan(level * members, members));
+            TensorPrimitives.Min(RatesAt(level), whole.RatesAt(level), rates.AsSpan(level * members, members));
         }
 
         return this;

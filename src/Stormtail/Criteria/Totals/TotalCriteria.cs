@@ -14,11 +14,11 @@ namespace Stormtail.Criteria;
 /// </remarks>
 internal sealed class TotalCriteria
 {
+    /// <summary>One of a study's storms in this many is tried with tides. Where they have no direction, the catalogue has only those.</summary>
+    public const int StormsPerTrial = 4;
+
     // Whether a surge meets a high spring tide matters more than which surge it is, so few storms are tried, each with many tides.
     private const int TidesPerStorm = 24, TidesPerCalmSpell = 24;
-
-    // One storm in this many is tried, and all where they have no direction, as those are fewer to begin with.
-    private const double StormsPerTrial = 4, UndirectedStormsPerTrial = 1;
 
     // A stratum whose share is less than one storm tries one, with fewer tides.
     private const int LeastTides = 12;
@@ -106,7 +106,7 @@ internal sealed class TotalCriteria
 
     private void TryStratum(int stratum, Scratch scratch, RandomStream random)
     {
-        double share = catalogue.CountIn(stratum) / (Model.Storms.HasDirection ? StormsPerTrial : UndirectedStormsPerTrial);
+        double share = (double)catalogue.CountIn(stratum) / (Model.Storms.HasDirection ? StormsPerTrial : 1);
         int count = (int)Math.Ceiling(share);
         if (count == 0)
         {

@@ -10,8 +10,11 @@ namespace Stormtail.Studies;
 /// <param name="Rows">The rows of its table, and further periods for all directions and for the whole year.</param>
 internal sealed record SavedValues(Variable Variable, string Basis, IReadOnlyList<ReturnValue> Rows)
 {
-    // Another processor's rounding moves a value by up to a fifth of this share of it, or of one unit where it is smaller than that.
+    // Another processor's rounding moves a value by up to a fifth of this share of it.
     private const double Tolerance = 0.01;
+
+    // A value near zero is held to that share of this part of the variable's largest median.
+    private const double LeastPart = 0.1;
 
     // The periods that codes and clients ask for.
     private static readonly double[] UsualPeriods = [1, 2, 5, 10, 20, 25, 50, 100, 200, 250, 500, 1000, 2000, 2500, 5000, 10_000];
@@ -27,27 +30,21 @@ internal sealed record SavedValues(Variable Variable, string Basis, IReadOnlyLis
         ]);
 
     /// <summary>Says where values that were worked out again from a saved model are not those that it was saved with.</summary>
-    public static IEnumerable<Finding> Differences(IEnumerable<SavedValues> saved, IReadOnlyList<LongTermDistribution> distributions)
+    public static Finding[] Differences(IEnumerable<SavedValues> saved, IEnumerable<ReturnValue> workedOut)
     {
-        (ReturnValue Then, ReturnValue Now)[] changed =
-        [
-            .. from then in saved.SelectMany(values => values.Rows)
-               join now in distributions.SelectMany(distribution => distribution.Values).SelectMany(values => values)
-                   on KeyOf(then) equals KeyOf(now)
-               where Differs(then.Median, now.Median) || Differs(then.Predictive, now.Predictive)
-               select (then, now),
-        ];
+        (ReturnValue Then, ReturnValue Now)[] changed = [.. saved.SelectMany(values => values.ChangedIn(workedOut))];
         if (changed.Length == 0)
         {
             return [];
         }
 
-        static string Text(ReturnValue row) => row.Median is null ? "missing" : Invariant($"{row.Median:G4} (predictive {row.Predictive:G4})");
+        static string Text(ReturnValue row) =>
+            row.Median is null ? "missing" : Invariant($"{row.Median:G4} ({row.Lower:G4} to {row.Upper:G4}, predictive {row.Predictive:G4})");
 
-        (ReturnValue was, ReturnValue isNow) = changed[0];
-        string message = Invariant($"{changed.Length} return values differ by more than {Tolerance:0%} from those saved with the model. ")
-            + Invariant($"The {was.ReturnPeriod}-year {was.Variable} for {was.Direction}, {was.Season} was {Text(was)}, and is now {Text(isNow)}. ")
-            + "The notes on upgrading say what this version corrects.";
+        (ReturnValue then, ReturnValue now) = changed[0];
+        string message = Invariant($"Return values differ by more than {Tolerance:0%} from those saved with the model, in {changed.Length} rows. ")
+            + Invariant($"The {then.ReturnPeriod}-year {then.Variable} for {then.Direction}, {then.Season} ")
+            + $"was {Text(then)}, and is now {Text(now)}. The notes on upgrading say what this version corrects.";
         return [new(FindingCodes.ValuesChanged, message)];
     }
 
@@ -59,8 +56,19 @@ internal sealed record SavedValues(Variable Variable, string Basis, IReadOnlyLis
         return found.Length == periods.Count ? Array.ConvertAll(found, row => row.InSeasonNamed(season)) : null;
     }
 
-    private static (string, string, string, double) KeyOf(ReturnValue row) => (row.Variable, row.Direction, row.Season, row.ReturnPeriod);
+    private static (string, string, double) KeyOf(ReturnValue row) => (row.Direction, row.Season, row.ReturnPeriod);
 
-    private static bool Differs(double? then, double? now) =>
-        then.HasValue != now.HasValue || Math.Abs((then - now) ?? 0) > Tolerance * Math.Max(1, Math.Abs(then ?? 0));
+    /// <summary>The rows that both have, and in which they differ.</summary>
+    private IEnumerable<(ReturnValue Then, ReturnValue Now)> ChangedIn(IEnumerable<ReturnValue> workedOut)
+    {
+        double least = LeastPart * Rows.Max(row => Math.Abs(row.Median ?? 0));
+        bool Differs(double? then, double? now) =>
+            then.HasValue != now.HasValue || Math.Abs((then - now) ?? 0) > Tolerance * Math.Max(least, Math.Abs(then ?? 0));
+
+        return from then in Rows
+               join now in workedOut.Where(row => row.Variable == Variable.Name) on KeyOf(then) equals KeyOf(now)
+               where Differs(then.Median, now.Median) || Differs(then.Predictive, now.Predictive)
+                   || Differs(then.Lower, now.Lower) || Differs(then.Upper, now.Upper)
+               select (then, now);
+    }
 }

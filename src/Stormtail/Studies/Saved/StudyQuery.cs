@@ -41,11 +41,13 @@ internal sealed class StudyQuery
     /// <param name="saved">The variable's values.</param>
     /// <param name="own">The sectors and seasons of the run.</param>
     /// <param name="periods">The periods.</param>
-    public ReturnValue[]? LookUp(SavedValues saved, CriteriaLayout own, IReadOnlyList<double> periods)
-    {
-        Target? same = own.Targets.FirstOrDefault(one => one.Sector == target.Sector && one.Months.Order().SequenceEqual(target.Months.Order()));
-        return isOwnSector && same is not null ? saved.Find(same, target.Season, periods) : null;
-    }
+    public ReturnValue[]? LookUp(SavedValues saved, CriteriaLayout own, IReadOnlyList<double> periods) =>
+        SameIn(own) is { } same ? saved.Find(same, target.Season, periods) : null;
+
+    /// <summary>Says where a curve that was worked out does not give what the run gave for the same sector and months.</summary>
+    public Finding[] Check(ReturnCurve curve, SavedValues saved, CriteriaLayout own, IReadOnlyList<double> periods) => SameIn(own) is { } same
+        ? SavedValues.Differences([saved], [.. periods.Select(period => curve.LevelAt(period).InSeasonNamed(same.Season))])
+        : [];
 
     private static SeasonDefinition SeasonOf(IEnumerable<int> months)
     {
@@ -67,4 +69,8 @@ internal sealed class StudyQuery
                 $"A sector cannot run from {from} to {to}. Give two directions from 0 to 360, at least 1° apart."));
         }
     }
+
+    /// <summary>The run's target of this sector and these months; null where it has none.</summary>
+    private Target? SameIn(CriteriaLayout own) =>
+        own.Targets.FirstOrDefault(one => isOwnSector && one.Sector == target.Sector && one.Months.Order().SequenceEqual(target.Months.Order()));
 }
