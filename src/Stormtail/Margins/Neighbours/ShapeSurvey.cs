@@ -9,12 +9,16 @@ namespace Stormtail.Margins;
 /// <param name="Influence">How each month's storms, from that month on, pull the estimate. The squares sum to 1.</param>
 internal sealed record ShapeSurvey(ShapeEstimate Shape, int FirstMonth, double[] Influence)
 {
+    // These leave the posterior mean an error of under a tenth of its standard deviation.
+    private const int Draws = 200, WarmUpMoves = 4;
+
     /// <param name="tail">The likelihood of the excesses.</param>
     /// <param name="mode">Its mode.</param>
     /// <param name="months">The month of each excess.</param>
-    public static ShapeSurvey Of(SplineLikelihood tail, double[] mode, int[] months)
+    /// <param name="random">The random numbers.</param>
+    public static ShapeSurvey Of(SplineLikelihood tail, PosteriorMode mode, int[] months, RandomStream random)
     {
-        double[][] predictors = tail.Predict(mode);
+        double[][] predictors = tail.Predict(mode.Coefficients);
         double[][] scores = Array.ConvertAll(predictors, predictor => new double[predictor.Length]);
         tail.Likelihood.Evaluate(predictors, scores);
 
@@ -26,7 +30,7 @@ internal sealed record ShapeSurvey(ShapeEstimate Shape, int FirstMonth, double[]
         }
 
         // ξ is orthogonal to the scale, so n excesses give it a variance of (1 + ξ)²/n.
-        double shape = tail.MeanPredictor(mode, 0);
+        double shape = PosteriorMean(tail, mode, random);
         double variance = Math.Pow(1 + ParetoLikelihood.ShapeOf(shape), 2) / months.Length;
         double length = Math.Sqrt(Kernels.Dot(sums, sums));
         return new(new(shape, variance), first, Array.ConvertAll(sums, sum => sum / length));
@@ -49,5 +53,23 @@ internal sealed record ShapeSurvey(ShapeEstimate Shape, int FirstMonth, double[]
 
         // Two sites' errors oppose each other only by chance, which must not make them worth more than independent sites.
         return Math.Max(0, Kernels.Dot(own, theirs)) * Math.Sqrt(Shape.Variance * other.Shape.Variance);
+    }
+
+    /// <summary>
+    /// The likelihood of ξ is skewed, so its mode lies below the draws that a study makes. Drawn toward the neighbours' modes, every
+    /// site's tail would come out too short.
+    /// </summary>
+    private static double PosteriorMean(SplineLikelihood tail, PosteriorMode mode, RandomStream random)
+    {
+        HamiltonianChain chain = new(tail, tail.Model.Prior, mode.Coefficients, mode.Factor, random);
+        chain.WarmUp(WarmUpMoves);
+        double[] mean = new double[tail.Model.Size];
+        for (int draw = 0; draw < Draws; draw++)
+        {
+            chain.Move();
+            Kernels.AddScaled<double>(mean, 1.0 / Draws, chain.Coefficients);
+        }
+
+        return tail.MeanPredictor(mean, 0);
     }
 }

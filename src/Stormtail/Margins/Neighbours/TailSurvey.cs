@@ -17,7 +17,7 @@ internal sealed record TailSurvey(string Variable, StormClimate Climate, ShapeSu
     // Fewer excesses than this give an estimate that is far from normal.
     private const int LeastExcesses = 20;
 
-    /// <summary>Fits the bulk and the upper tail as a study does, but only to their best estimates.</summary>
+    /// <summary>Fits the bulk and the upper tail as a study does, but with one bulk and fixed roughness in the tail.</summary>
     /// <param name="storms">Storms that have times.</param>
     /// <param name="covariates">How their models may vary.</param>
     /// <param name="settings">The thresholds and the priors.</param>
@@ -44,7 +44,7 @@ internal sealed record TailSurvey(string Variable, StormClimate Climate, ShapeSu
             }
 
             (SplineLikelihood tail, PosteriorMode mode) = fit.Trial(cut);
-            shapes.Add(ShapeSurvey.Of(tail, mode.Coefficients, months));
+            shapes.Add(ShapeSurvey.Of(tail, mode, months, random.Fork(shapes.Count)));
         }
 
         return new(storms.Defining.Name, StormClimate.Of(storms), [.. shapes]);
