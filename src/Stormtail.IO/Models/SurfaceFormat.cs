@@ -22,6 +22,7 @@ internal static class SurfaceFormat
         LinearSurface linear => new("linear") { ["terms"] = linear.Terms.Select(encoder.Encode), ["factors"] = linear.Factors },
         LogSumSurface sum => new("log sum") { ["first"] = encoder.Encode(sum.First), ["second"] = encoder.Encode(sum.Second) },
         DirectionalSurface directional => new("directional") { ["values"] = directional.Values },
+        SeasonalSurface seasonal => new("seasonal") { ["values"] = seasonal.Values },
         _ => throw ModelEncoder.Unknown(part),
     });
 
@@ -35,6 +36,7 @@ internal static class SurfaceFormat
         "linear" => new LinearSurface(node.List("terms", DecodeSurface), node.Numbers("factors")),
         "log sum" => new LogSumSurface(node.Get("first", DecodeSurface), node.Get("second", DecodeSurface)),
         "directional" => new DirectionalSurface(node.Numbers("values")),
+        "seasonal" => new SeasonalSurface(node.Numbers("values")),
         _ => throw node.UnknownKind(),
     };
 
@@ -43,15 +45,20 @@ internal static class SurfaceFormat
         ["form"] = Kinds.Of(basis.Kind),
         ["neighbour weight"] = basis.NeighbourWeight,
         ["axes"] = basis.Axes.Select(encoder.Encode),
-        ["terms"] = basis.Terms.Select(term => term.Factors.Select(factor =>
-            new ArchiveNode("factor") { ["axis"] = encoder.Encode(factor.Axis), ["count"] = factor.Count })).Select(factors => new ArchiveNode("term") { ["factors"] = factors }),
+        ["cross-validated"] = basis.RoughnessPrior == RoughnessPrior.CrossValidated,
+        ["flat priors"] = basis.HasFlatPriors,
+        ["terms"] = basis.Terms.Select(term => new ArchiveNode("term")
+        {
+            ["factors"] = term.Factors.Select(factor =>
+                new ArchiveNode("factor") { ["axis"] = encoder.Encode(factor.Axis), ["count"] = factor.Count }),
+            ["whole"] = term.IsWhole,
+        }),
     };
 
-    public static SplineBasis DecodeBasis(ArchiveNode node) => new(
-        node.List("axes", DecodeAxis),
-        node.List("terms", term => new SplineTerm(
-            Array.ConvertAll(term.List<ArchiveNode>("factors"), factor => new AxisSplines(factor.Get("axis", DecodeAxis), factor.Whole("count"))))))
+    public static SplineBasis DecodeBasis(ArchiveNode node) => new(node.List("axes", DecodeAxis), node.List("terms", DecodeTerm))
     {
+        RoughnessPrior = node["cross-validated"] is true ? RoughnessPrior.CrossValidated : RoughnessPrior.PenalisedComplexity,
+        HasFlatPriors = node["flat priors"] is true,
         Kind = Kinds.Parse(node.Text("form")),
         NeighbourWeight = node.Number("neighbour weight"),
     };
@@ -85,4 +92,10 @@ internal static class SurfaceFormat
     /// <summary>Format 1 has them in double precision.</summary>
     private static double[] CoefficientsOf(ArchiveNode spline) =>
         spline["coefficients"] as double[] ?? Array.ConvertAll(spline.Get<float[]>("coefficients"), coefficient => (double)coefficient);
+
+    private static SplineTerm DecodeTerm(ArchiveNode node) =>
+        new(Array.ConvertAll(node.List<ArchiveNode>("factors"), factor => new AxisSplines(factor.Get("axis", DecodeAxis), factor.Whole("count"))))
+        {
+            IsWhole = node["whole"] is true,
+        };
 }

@@ -35,10 +35,18 @@ internal sealed record LogSumSurface(ISurface First, ISurface Second) : ISurface
 /// <summary>A function of direction alone, linear between values that are evenly spaced round the circle from north.</summary>
 internal sealed record DirectionalSurface(double[] Values) : ISurface
 {
-    public double At(in Location location)
+    public static double Interpolate(double[] values, double degrees)
     {
-        double position = Numerics.Circular.Wrap(location.Direction) * Values.Length / 360;
+        double position = Numerics.Circular.Wrap(degrees) * values.Length / 360;
         int before = (int)position;
-        return double.Lerp(Values[before % Values.Length], Values[(before + 1) % Values.Length], position - before);
+        return double.Lerp(values[before % values.Length], values[(before + 1) % values.Length], position - before);
     }
+
+    public double At(in Location location) => Interpolate(Values, location.Direction);
+}
+
+/// <summary>The same for season alone, from 1 January.</summary>
+internal sealed record SeasonalSurface(double[] Values) : ISurface
+{
+    public double At(in Location location) => DirectionalSurface.Interpolate(Values, location.Season);
 }

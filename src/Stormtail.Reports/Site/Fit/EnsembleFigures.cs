@@ -1,3 +1,4 @@
+using OxyPlot;
 using Stormtail.Criteria;
 using Stormtail.Inference;
 using Stormtail.Reports.Figures;
@@ -135,17 +136,28 @@ internal sealed class EnsembleFigures(ReportContext context, BootstrapCriteria c
         double[] places = Numbers.Spaced(0, sectors.Count - 1, sectors.Count);
         Panel InMonth(int month)
         {
-            IEnumerable<BcaInterval> Across(double probability) => sectors.Select((_, sector) => QuantileIn(sector, month, probability));
-
             Panel panel = new(Scale.Categories("", sectors), new(label), CriteriaLayout.MonthNames[month - 1]);
-            return OuterLimits(Estimates(panel, places, Across(0.5), "Median"), places, Across(0.025), Across(0.975))
-                .Line(places, places.Select(_ => QuantileIn(null, month, 0.5).Estimate), Palette.Red, "Median for all directions", 1.2);
+            void Draw(Func<int, int?> sectorAt, OxyColor colour, string where)
+            {
+                foreach (double probability in (double[])[0.025, 0.5, 0.975])
+                {
+                    BcaInterval[] across = [.. sectors.Select((_, place) => QuantileIn(sectorAt(place), month, probability))];
+                    bool isMedian = probability == 0.5;
+                    string name = isMedian ? $"{where}: median" : "2.5% and 97.5% quantiles";
+                    panel.Band(places, across.Select(one => one.Lower), across.Select(one => one.Upper), colour, opacity: 0.15)
+                        .Line(places, across.Select(one => one.Estimate), colour, name, isMedian ? 1.6 : 1, dashed: !isMedian);
+                }
+            }
+
+            Draw(sector => sector, Palette.Blue, "Sector");
+            Draw(_ => null, Palette.Red, "All directions");
+            return panel;
         }
 
         return new(
             $"ensemble-months{Suffix}",
             $"The largest {Subject} in {years} years in each sector, month by month",
-            "From the threshold ensemble. No sector's median can exceed that for all directions.",
+            "From the threshold ensemble. Each quantile has its 95% BCa interval as a band. No sector's median can exceed that for all directions.",
             [.. Enumerable.Range(1, 12).Select(InMonth)]);
     }
 

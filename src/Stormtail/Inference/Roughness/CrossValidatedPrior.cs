@@ -10,6 +10,7 @@ namespace Stormtail.Inference;
 internal sealed class CrossValidatedPrior
 {
     private const int RatioDoublings = 4, GridDoublings = 3;
+    private const double ModeTolerance = 0.01;
 
     private static readonly int[] GridCovariates = [Location.DirectionIndex, Location.SeasonIndex];
 
@@ -34,6 +35,8 @@ internal sealed class CrossValidatedPrior
             Centre = Scaled(parameter, doublings);
         }
 
+        // The scores rest on a quadratic about one fit, which must therefore be that of the grid's middle.
+        validation = new(likelihood, PosteriorMode.Find(likelihood, Centre, fit.Coefficients, ModeTolerance).Coefficients);
         int[] Steps(int covariate) => OwnBlock(covariate) is null ? [0] : Around(GridDoublings);
         cells =
         [

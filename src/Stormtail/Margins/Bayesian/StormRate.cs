@@ -74,19 +74,30 @@ internal sealed class StormRate
         ((directionBins == 1 ? 0 : (int)(storm.Direction * directionBins / 360)) * timeBins) + storms.BinOf(storm);
 
     /// <summary>
-    /// How far the rank transform stretches each direction, for a single tensor product. That is the rate on the transformed
-    /// axis (Hansen et al., 2020, eq. 19), which has next to no knots where storms are few. It is null for any other basis.
+    /// How far the rank transform stretches each direction and season, for a single tensor product. That is the rate on the
+    /// transformed axes (Hansen et al., 2020, eq. 19), which have next to no knots where storms are few. It is null for any other basis.
     /// </summary>
-    private static DirectionalSurface? LogStretch(SplineBasis basis)
+    private static LinearSurface? LogStretch(SplineBasis basis)
     {
-        const int Degrees = 360;
-        CovariateAxis? axis = basis.Axes.FirstOrDefault(one => one.Index == Location.DirectionIndex);
-        if (axis is not { Breaks.Length: > 2 } || !basis.Terms.Any(term => term.IsWhole))
-        {
-            return null;
-        }
+        // The stretch in season is taken over a month, because rates are summed at only two points in each.
+        const double Degree = 1, Month = 30;
+        static double[] Over(CovariateAxis axis, double width) =>
+        [
+            .. from middle in Enumerable.Range(0, 360)
+               let stretched = Circular.Wrap(360 * (axis.ToUnit(middle + (width / 2)) - axis.ToUnit(middle - (width / 2))))
+               select Math.Log(stretched / width),
+        ];
+        static ISurface Along(CovariateAxis axis) =>
+            axis.Index == Location.DirectionIndex ? new DirectionalSurface(Over(axis, Degree)) : new SeasonalSurface(Over(axis, Month));
 
-        double Stretch(int direction) => Circular.Wrap(Degrees * (axis.ToUnit(direction + 0.5) - axis.ToUnit(direction - 0.5)));
-        return new([.. Enumerable.Range(0, Degrees).Select(direction => Math.Log(Stretch(direction)))]);
+        ISurface[] stretches =
+        [
+            .. from term in basis.Terms
+               where term.IsWhole
+               from factor in term.Factors
+               where factor.Axis.Breaks.Length > 2
+               select Along(factor.Axis),
+        ];
+        return stretches.Length == 0 ? null : new(stretches, Array.ConvertAll(stretches, _ => 1.0));
     }
 }
