@@ -5,6 +5,7 @@ using Stormtail.IO.Spatial;
 using Stormtail.Numerics;
 using Stormtail.Records;
 using Stormtail.Spatial;
+using Stormtail.Spatial.Choice;
 using Stormtail.Spatial.Peaks;
 using Stormtail.Synthetic;
 using static System.FormattableString;
@@ -212,10 +213,12 @@ public sealed class SpatialCommandTests : IDisposable
             Assert.All(seen.Zip(Rows("dependence.csv", $"{model},chi,")), both => Assert.InRange(both.Second[1], both.First[2], both.First[3]));
         }
 
-        // Here χ falls with the level, which no max-stable model follows. Brown–Resnick is 0.015 low at the first lag, where the
-        // storms' interval reaches only 0.014 below their χ, so it is held to the intervals from the second lag on.
+        // Here χ falls with the level, which no max-stable model follows, and that shows most at the first lag, where the storms' interval
+        // is narrowest. There Brown–Resnick is held to the standard errors beyond which the product itself can call a miss.
+        const double StandardErrorsInInterval = 2 * 1.96;
         double[][] maxStable = Rows("dependence.csv", "brown-resnick,chi,");
-        Assert.Equal(seen[0][1], maxStable[0][1], 0.02);
+        double standardError = (seen[0][3] - seen[0][2]) / StandardErrorsInInterval;
+        Assert.Equal(seen[0][1], maxStable[0][1], ChiCheck.MostStandardErrors * standardError);
         Assert.All(seen.Zip(maxStable).Skip(1), both => Assert.InRange(both.Second[1], both.First[2], both.First[3]));
         Assert.Contains("\"keef-binds\"", File.ReadAllText(scratch["out/run.json"]));
     }

@@ -3,6 +3,7 @@ using Stormtail.Numerics;
 using Stormtail.Spatial;
 using Stormtail.Spatial.Choice;
 using Stormtail.Spatial.Geometry;
+using Stormtail.Spatial.Peaks;
 using Stormtail.Studies;
 using static System.FormattableString;
 
@@ -14,8 +15,7 @@ internal sealed class SpatialChoice : IBenchmark
     private const int Sites = 8;
     private const double SpacingKm = 80;
 
-    // The 100-year level, at 50 storms a year.
-    private const double DesignSurvival = 2e-4;
+    private const double ReturnPeriod = 100, StormsPerYear = 50, DesignSurvival = 1 / (ReturnPeriod * StormsPerYear);
 
     public string Name => "spatial-choice";
 
@@ -30,7 +30,7 @@ internal sealed class SpatialChoice : IBenchmark
         SpatialSettings settings = new() { Models = [conditional, "brown-resnick"], Iterations = 0, Resamples = 0, Fields = 0 };
         Workers workers = new(0, CancellationToken.None);
         Console.WriteLine(
-            "field,storms,conditional_missed,max_stable_missed,max_stable_recommended,keef_binds,"
+            "field,storms,conditional_missed,unconstrained_missed,max_stable_missed,max_stable_recommended,keef_binds,keef_finding,"
             + "conditional_rmse,unconstrained_rmse,max_stable_rmse,recommended_rmse");
         foreach (ProcessKind kind in Enum.GetValues<ProcessKind>())
         {
@@ -48,9 +48,10 @@ internal sealed class SpatialChoice : IBenchmark
         double typicalRange = kind == ProcessKind.BrownResnick ? 400 : 800;
         KnownProcess truth = new(kind, typicalRange * Math.Pow(2, random.Uniform(-1, 1)), random.Uniform(1, 1.8));
         SiteLayout layout = KnownFields.Grid(Sites, 1, SpacingKm);
-        SpatialResults results =
-            SpatialStudy.Run(truth.Draw(layout, storms, random), settings, new() { Seed = seed }, new(new() { Threads = 1 }));
-        return new(truth, layout, results.Choice);
+        SitePeaks peaks = truth.Draw(layout, storms, random) with { Rates = [.. Enumerable.Repeat(StormsPerYear / storms, storms)] };
+        StudySettings study = new() { Seed = seed, ReturnPeriods = [ReturnPeriod] };
+        SpatialResults results = SpatialStudy.Run(peaks, settings, study, new(new() { Threads = 1 }));
+        return new(truth, layout, results.Choice, results.Findings.Any(finding => finding.Code == FindingCodes.KeefBinds));
     }
 
     private static void Report(string name, Outcome[] outcomes)
@@ -64,16 +65,18 @@ internal sealed class SpatialChoice : IBenchmark
             ',',
             name,
             Percent(choice => !choice.Preferred[0].Verdict.Passes),
+            Percent(choice => !(choice.Keef!.Unconstrained ?? choice.Preferred[0]).Verdict.Passes),
             Percent(choice => !choice.Preferred[1].Verdict.Passes),
             Percent(choice => !choice.Recommended.IsConditional),
             Percent(choice => choice.Keef!.Unconstrained is not null),
+            Invariant($"{outcomes.Average(outcome => outcome.HasKeefFinding ? 100 : 0):0}"),
             Rmse(choice => choice.Preferred[0]),
             Rmse(choice => choice.Keef!.Unconstrained ?? choice.Preferred[0]),
             Rmse(choice => choice.Preferred[1]),
             Rmse(choice => choice.Recommended)));
     }
 
-    private sealed record Outcome(KnownProcess Truth, SiteLayout Layout, ModelChoice Choice)
+    private sealed record Outcome(KnownProcess Truth, SiteLayout Layout, ModelChoice Choice, bool HasKeefFinding)
     {
         /// <summary>The mean squared error, over the pairs of sites, of a model's χ at the design level.</summary>
         public double SquaredError(FittedDependence model) =>

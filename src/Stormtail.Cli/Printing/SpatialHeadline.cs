@@ -9,10 +9,13 @@ internal static class SpatialHeadline
 {
     private const int MostRows = 16;
 
+    // This finding says which answer is used, so it goes with the advice and not among the warnings.
+    private const string KeefBinds = "keef-binds";
+
     public static void Write(Terminal terminal, SpatialSummary results, Destination destination)
     {
         TextWriter writer = terminal.Out;
-        terminal.Warn(results.Findings);
+        terminal.Warn(results.Findings.Where(finding => finding.Code != KeefBinds));
         writer.WriteLine($"{(results.IsSynthetic ? "Synthetic data: " : "")}{results.StormCount} storms at {results.Sites.Count} sites");
         WriteChi(writer, results);
         if (results.Headline is [{ ReturnPeriod: { } period }, ..])
@@ -22,6 +25,11 @@ internal static class SpatialHeadline
         }
 
         writer.WriteLine(Terminal.Printable($"\n{results.Advice}"));
+        foreach (Finding finding in results.Findings.Where(finding => finding.Code == KeefBinds))
+        {
+            terminal.Note($"note: {finding.Message}");
+        }
+
         writer.WriteLine($"\nEvery model, site and return period is in {Terminal.NameOfFolder(destination.Folder)}");
     }
 

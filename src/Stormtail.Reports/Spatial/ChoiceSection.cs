@@ -128,6 +128,9 @@ internal sealed class ChoiceSection(SpatialResults results)
             : Prose.Join(
                 $"{cost}, so they bind, and the answers are given both with and without them.",
                 "They stop a far site from outgrowing the conditioning one in storms beyond the record,",
-                "but they are set by the most extreme residuals, so a single storm can move them.");
+                "but they are set by the most extreme residuals, so a single storm can move them.",
+                results.Settings.CriterionDecides
+                    ? "The model with them stands for the conditional family, as spatial.criterion_decides asks."
+                    : "The model without them stands for the conditional family, being nearer the truth on fields of known dependence.");
     }
 }

@@ -39,6 +39,7 @@ internal static class SpatialReport
         double nearest = layout.Pairs.Min(pair => pair.Lag.Length);
         double farthest = layout.Pairs.Max(pair => pair.Lag.Length);
         string rate = results.Peaks.Rates is { } rates ? $", {Numbers.Plain(rates.Sum(), 3)} a year" : "";
+        ILookup<bool, Finding> isAdvice = results.Findings.ToLookup(finding => finding.Code == FindingCodes.KeefBinds);
         return new Section("")
             .Facts(
                 ("Sites", $"{layout.Count}, {arrangement}"),
@@ -48,8 +49,9 @@ internal static class SpatialReport
                 ("Margins", results.Peaks.Scale == PeakScale.Fitted ? "Fitted at each site" : $"Given: {results.Peaks.Scale}"),
                 ("Model to use", results.Choice.Recommended.Title()))
             .Paragraph(results.Choice.Advice)
+            .Paragraph(Prose.Join(Finding.MessagesOf(isAdvice[true])))
             .Facts(results.Preset is { } preset ? [("Preset", preset)] : [])
-            .Warnings(results.Warnings)
+            .Warnings(Finding.MessagesOf(isAdvice[false]))
             .Figure(SiteMap(results));
     }
 

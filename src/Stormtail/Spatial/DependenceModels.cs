@@ -64,11 +64,13 @@ internal sealed class DependenceModels
 
     private bool IsPlane => !layout.IsTransect && layout.Count >= LeastAnisotropicSites;
 
-    /// <summary>A fitter for one of the conditional models without the Keef constraints.</summary>
-    public ModelFitter Unconstrained(ConditionalForm form)
+    /// <summary>A fitter for one of the conditional models without the Keef constraints, which fits at least as well as with them.</summary>
+    public ModelFitter Unconstrained(ConditionalForm form, CancellationToken cancellation)
     {
         ConditionalDesign free = design with { Form = form, HasKeefConstraints = false };
-        return free.CreateFitter(exceedances, free.Name + ConditionalDesign.UnconstrainedSuffix);
+        ModelFitter fitter = free.CreateFitter(exceedances, free.Name + ConditionalDesign.UnconstrainedSuffix);
+        fitter.StartFrom(Fitters.Single(constrained => constrained.Name == free.Name), cancellation);
+        return fitter;
     }
 
     private bool IsWanted(string name) => settings.Models.Count == 0 || settings.Models.Contains(name);

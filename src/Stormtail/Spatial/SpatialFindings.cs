@@ -50,22 +50,6 @@ internal static class SpatialFindings
                 + $"So it makes large storms too {(miss.Misfit > 0 ? "wide" : "narrow")}. "
                 + (choice.Recommended.Verdict.Passes ? $"Use the answers of {choice.Recommended.Name}." : "Take its answers with care."));
 
-    /// <param name="keef">What the constraints do; null where there are none.</param>
-    /// <param name="headline">Each model's answer for one return period.</param>
-    public static IEnumerable<Finding> BindingConstraints(KeefEffect? keef, SpatialAnswer[] headline)
-    {
-        if (keef is { Constrained.Name: var constrained, Unconstrained.Name: var unconstrained })
-        {
-            SpatialAnswer? AnswerOf(string model) => Array.Find(headline, answer => answer.Model == model);
-
-            yield return new(
-                FindingCodes.KeefBinds,
-                Invariant($"The Keef constraints bind: they lower the log-likelihood of {constrained} by {keef.Cost:0}. ")
-                    + CompareChances(AnswerOf(constrained), AnswerOf(unconstrained))
-                    + $"The answers without them are those of {unconstrained}. Set spatial.keef_constraints = false for those alone.");
-        }
-    }
-
     public static IEnumerable<Finding> PeriodsLeftOut(IEnumerable<double> periods, double shortest)
     {
         if (periods.Any(period => period < shortest))
@@ -78,21 +62,4 @@ internal static class SpatialFindings
 
     private static string Distances(ChiCheck check) =>
         check.FromKm == check.ToKm ? Invariant($"{check.ToKm:0.#} km") : Invariant($"{check.FromKm:0.#} to {check.ToKm:0.#} km");
-
-    /// <summary>
-    /// A sentence on the chance that half the sites are hit, or as many as both answers can estimate; empty without chances.
-    /// </summary>
-    private static string CompareChances(SpatialAnswer? with, SpatialAnswer? without)
-    {
-        if (with?.ReturnPeriod is not { } period || without is null)
-        {
-            return "";
-        }
-
-        bool IsEstimated(int least) => !double.IsNaN(with.Chances[least - 1].Estimate + without.Chances[least - 1].Estimate);
-
-        int sites = Enumerable.Range(1, (with.Chances.Length + 1) / 2).LastOrDefault(IsEstimated, 1);
-        return Invariant($"The yearly chance that {sites} or more sites exceed their {period}-year values in one storm is ")
-            + Invariant($"{with.Chances[sites - 1].Estimate:G2} with them and {without.Chances[sites - 1].Estimate:G2} without. ");
-    }
 }

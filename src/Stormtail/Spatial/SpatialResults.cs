@@ -57,8 +57,6 @@ internal sealed record SpatialResults
 
     public required IReadOnlyList<Finding> Findings { get; init; }
 
-    public string[] Warnings => Finding.MessagesOf(Findings);
-
     public required IReadOnlyList<(string Stage, double Seconds)> Timings { get; init; }
 
     public static SpatialAnswer[] HeadlineOf(SpatialAnswer[] answers) => Array.FindAll(

@@ -85,6 +85,12 @@ public sealed record SpatialSettings : ICheckedSettings
     [Setting("What chooses among the conditional models: dic, as in Shooter et al. (2019), or clic, as among the max-stable ones.")]
     public ModelCriterion Criterion { get; init; }
 
+    /// <summary>Whether the model to use is always the best of its family by the criterion, with any Keef constraints.</summary>
+    [Setting(
+        "Whether the model to use is always the best of its family by the criterion, as in Shooter et al. (2019). "
+        + "Without it, another is recommended where the Keef constraints bind or the best models miss the storms' chi.")]
+    public bool CriterionDecides { get; init; }
+
     /// <summary>The most conditioning sites that are pooled; null to choose by the number of sites.</summary>
     [Setting(
         "The conditional models pool at most this many conditioning sites. "

@@ -71,7 +71,7 @@ internal sealed class SpatialStudy
         KeefEffect? keef = spatial.KeefConstraints && Array.Find(preferred, model => model.IsConditional) is { } conditional
             ? progress.Stage("Weighing the Keef constraints", () => WeighConstraints(conditional, candidates, seen))
             : null;
-        ModelChoice choice = new(models, preferred, keef, seen.Test.Levels);
+        ModelChoice choice = new(models, preferred, keef, seen.Test.Levels, spatial.CriterionDecides);
         TransectScale[] transects = models.All(model => model.IsConditional) ? [] : FitTransects(frechet);
         SpatialAnswer[] answers = progress.Stage("Simulating storms", () => Answer(margins.OfSites, choice.Answering));
         return new()
@@ -95,7 +95,7 @@ internal sealed class SpatialStudy
                 .. SpatialFindings.PoorMargins(margins.PoorSites),
                 .. SpatialFindings.PoorChains(models),
                 .. SpatialFindings.Misfits(choice),
-                .. SpatialFindings.BindingConstraints(keef, SpatialResults.HeadlineOf(answers)),
+                .. KeefFinding.Of(choice, SpatialResults.HeadlineOf(answers), peaks.Scale),
                 .. SpatialFindings.PeriodsLeftOut(settings.ReturnPeriods, ShortestPeriod()),
             ],
             Timings = progress.Timings,
@@ -134,8 +134,8 @@ internal sealed class SpatialStudy
     /// <summary>Fits a conditional model without the constraints. Answers come from resamples, so it needs no chain.</summary>
     private KeefEffect WeighConstraints(FittedDependence constrained, DependenceModels candidates, Diagnostics seen)
     {
-        ModelFitter fitter = candidates.Unconstrained(((SpatialConditionalModel)constrained.Fit.Estimate).Design.Form);
-        double cost = Math.Max(0, fitter.PointEstimate(Workers.Cancellation).LogLikelihood - constrained.Fit.LogLikelihood);
+        ModelFitter fitter = candidates.Unconstrained(((SpatialConditionalModel)constrained.Fit.Estimate).Design.Form, Workers.Cancellation);
+        double cost = fitter.PointEstimate(Workers.Cancellation).LogLikelihood - constrained.Fit.LogLikelihood;
         return new(constrained, cost, cost > candidates.BindingCost ? seen.Compare(Complete(fitter, chain: null)) : null);
     }
 

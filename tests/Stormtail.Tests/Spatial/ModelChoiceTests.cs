@@ -66,25 +66,26 @@ public class ModelChoiceTests
     {
         SpatialResults results = Run(new KnownProcess(ProcessKind.Inverted, 300, 1.4).Draw(Line, 10_000, new(2)), Quick);
 
-        Assert.Equal("conditional-parametric", results.Choice.Recommended.Name);
+        Assert.Equal("conditional-parametric-unconstrained", results.Choice.Recommended.Name);
         string message = Assert.Single(results.Findings, finding => finding.Code == FindingCodes.DependenceMisfit).Message;
         Assert.Contains("brown-resnick has χ", message);
-        Assert.Contains("too wide. Use the answers of conditional-parametric.", message);
+        Assert.Contains("too wide. Use the answers of conditional-parametric-unconstrained.", message);
     }
 
     // Misfits in standard errors: the preferred conditional and max-stable ones, the first unconstrained, and another.
     [Theory]
-    [InlineData(2, 1, 0, 0, "max-stable")]
-    [InlineData(0.3, 0.9, 0, 0, "conditional")]
-    [InlineData(2, 4, 0, 0, "conditional")]
+    [InlineData(0.1, 1, 2, 0, "max-stable")]
+    [InlineData(0.1, 0.9, 0.3, 0, "unconstrained")]
+    [InlineData(1, 4, 2, 0, "unconstrained")]
     [InlineData(3, 4, 2, 0, "unconstrained")]
+    [InlineData(2, 4, 3, 0, "conditional")]
     [InlineData(3, 4, 5, 2, "other")]
     [InlineData(5, 4, 6, 3, "max-stable")]
     public void TheRecommendedModelIsTheMostPreferredThatPasses(double first, double second, double third, double fourth, string expected)
     {
         FittedDependence[] models = [Judged("conditional", first), Judged("max-stable", second), Judged("other", fourth)];
 
-        ModelChoice choice = new(models, models[..2], new(models[0], 50, Judged("unconstrained", third)), [0.98]);
+        ModelChoice choice = new(models, models[..2], new(models[0], 50, Judged("unconstrained", third)), [0.98], criterionDecides: false);
 
         Assert.Equal(expected, choice.Recommended.Name);
         Assert.Equal(
@@ -99,7 +100,62 @@ public class ModelChoiceTests
     {
         FittedDependence[] models = [Judged("conditional", 0.3), Judged("max-stable", misfit)];
 
-        Assert.Equal(expected, new ModelChoice(models, models, new(models[0], 1, null), [0.98]).Recommended.Name);
+        ModelChoice choice = new(models, models, new(models[0], 1, null), [0.98], criterionDecides: false);
+
+        Assert.Equal(expected, choice.Recommended.Name);
+    }
+
+    [Theory]
+    [InlineData(2, "Use conditional. ")]
+    [InlineData(4, "Use conditional, as spatial.criterion_decides asks, but with care.")]
+    public void WhereTheCriterionDecidesItsConstrainedModelIsUsedAndBothAreGiven(double misfit, string advice)
+    {
+        FittedDependence[] models = [Judged("conditional", misfit), Judged("other", 0)];
+
+        ModelChoice choice = new(models, models[..1], new(models[0], 50, Judged("unconstrained", 0)), [0.98], criterionDecides: true);
+
+        Assert.Equal(["conditional", "unconstrained"], choice.Answering.Select(model => model.Name));
+        Assert.StartsWith(advice, choice.Advice);
+    }
+
+    // The constrained model gives a chance of 0.004 and a peak of 10.
+    [Theory]
+    [InlineData(PeakScale.Fitted, 0.005, 10.4, null)]
+    [InlineData(PeakScale.Fitted, 0.007, 10, "0.004 with them and 0.007 without")]
+    [InlineData(PeakScale.Fitted, 0.002, 10, "0.004 with them and 0.002 without")]
+    [InlineData(PeakScale.Fitted, 0.004, 9.4, "10.0 m with them and 9.4 m without")]
+    [InlineData(PeakScale.Laplace, 0.004, 9.4, null)]
+    [InlineData(PeakScale.Frechet, 0.004, 20, null)]
+    [InlineData(PeakScale.Frechet, 0.004, 30, "10.0 with them and 30.0 without")]
+    public void BindingConstraintsAreAFindingOnlyWhereTheAnswersDiffer(PeakScale scale, double chance, double peak, string? expected)
+    {
+        static SpatialAnswer Answer(string model, double chance, double peak) =>
+            new(model, 100, [], [new(new(peak, peak, peak), peak, peak)], [new(chance, chance, chance)], []);
+
+        FittedDependence[] models = [Judged("conditional", 0)];
+        ModelChoice choice = new(models, models, new(models[0], 50, Judged("unconstrained", 1)), [0.98], criterionDecides: false);
+
+        Finding[] findings = [.. KeefFinding.Of(choice, [Answer("conditional", 0.004, 10), Answer("unconstrained", chance, peak)], scale)];
+
+        Assert.Equal(expected is null ? 0 : 1, findings.Length);
+        Assert.All(findings, finding => Assert.Matches($"^The recommended answers are those without .* by 50. .*{expected}", finding.Message));
+    }
+
+    [Theory]
+    [InlineData(nameof(ConditionalForm.Free))]
+    [InlineData(nameof(ConditionalForm.Parametric))]
+    [InlineData(nameof(ConditionalForm.Generalised))]
+    public void TheRefitWithoutConstraintsStartsFromTheVeryModelThatHasThem(string form)
+    {
+        ConditionalDesign design = new(Line, 0.9, 4) { Form = Enum.Parse<ConditionalForm>(form), HasKeefConstraints = true };
+        Exceedance[][] storms = [.. Survivals(500, seed: 5).Select(design.ExceedancesOf)];
+        PseudoPosterior Posterior(ConditionalDesign one) =>
+            one.Form == ConditionalForm.Generalised ? new GeneralisedPosterior(one, storms) : new ConditionalPosterior(one, storms);
+
+        (PseudoPosterior held, PseudoPosterior free) = (Posterior(design), Posterior(design with { HasKeefConstraints = false }));
+
+        Assert.Contains(held.Starts(), point => held.LogLikelihood(point) != free.LogLikelihood(point));
+        Assert.All(held.Starts(), point => Assert.Equal(held.LogLikelihood(point), free.LogLikelihood(held.UnconstrainedPoint(point))));
     }
 
     [Theory]
@@ -132,8 +188,11 @@ public class ModelChoiceTests
         Assert.Equal(Assert.Single(without.Answers).Chances, with.Answers[1].Chances);
         Assert.NotEqual(with.Answers[0].Chances, with.Answers[1].Chances);
         double cost = without.Models[0].Fit.LogLikelihood - with.Models[0].Fit.LogLikelihood;
-        Assert.Contains($" by {cost:0}. ", Assert.Single(with.Findings, finding => finding.Code == FindingCodes.KeefBinds).Message);
-        Assert.DoesNotContain(without.Findings, finding => finding.Code == FindingCodes.KeefBinds);
+        Assert.Equal(cost, with.Choice.Keef!.Cost);
+
+        // The two models nearly agree on the chance that half the sites are hit, so there is no finding.
+        Assert.InRange(with.Answers[1].Chances[1].Estimate / with.Answers[0].Chances[1].Estimate, 1 / 1.5, 1.5);
+        Assert.DoesNotContain(with.Findings.Concat(without.Findings), finding => finding.Code == FindingCodes.KeefBinds);
     }
 
     [Fact]

@@ -142,8 +142,10 @@ public sealed class PresetRecoveryTests
         (StormEnsemble<Exceedance[]> storms, SpatialConditionalModel truth) = KnownFields.Piloted(design, 10_000, new(3));
 
         ModelFitter fitter = design.WithPilot(storms.Central, preset.Residuals, Workers.Single).CreateFitter(storms);
-        SpatialFit fit = fitter.Complete(chain: null, resamples: 0, new(4), Workers.Single);
+        ChainResult chain = fitter.Sample(iterations: 1000, new(5), CancellationToken.None);
+        SpatialFit fit = fitter.Complete(chain, resamples: 0, new(4), Workers.Single);
 
+        Assert.Same(chain.Mean, fit.Estimate);
         Assert.Equal(truth.Parameters.Select(parameter => parameter.Name), fit.Estimate.Parameters.Select(parameter => parameter.Name));
         Assert.All(truth.Parameters.Zip(fit.Estimate.Parameters), pair =>
             Assert.Equal(pair.First.Value, pair.Second.Value, 0.08 * Math.Max(1, pair.First.Value)));

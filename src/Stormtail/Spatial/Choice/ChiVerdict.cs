@@ -10,7 +10,7 @@ namespace Stormtail.Spatial.Choice;
 internal sealed record ChiCheck(double Level, double FromKm, double ToKm, double Observed, double StandardError, double Modelled)
 {
     // A model has up to six checks. Each is at 1%, so that a right model fails any of them less than one time in twenty.
-    private const double MostStandardErrors = 2.58;
+    public const double MostStandardErrors = 2.58;
 
     // With storms enough every model is found wrong somewhere. A gap in χ under this changes no decision.
     private const double LeastGap = 0.05;

@@ -21,16 +21,12 @@ internal sealed class ModelChoice
     /// <param name="preferred">The best of each family, from <see cref="BestOfEachFamily"/>.</param>
     /// <param name="keef">What the Keef constraints do; null where there are none.</param>
     /// <param name="levels">The levels at which the models were judged.</param>
-    public ModelChoice(FittedDependence[] models, FittedDependence[] preferred, KeefEffect? keef, double[] levels)
+    /// <param name="criterionDecides">Whether only a preferred model can be recommended.</param>
+    public ModelChoice(FittedDependence[] models, FittedDependence[] preferred, KeefEffect? keef, double[] levels, bool criterionDecides)
     {
         FittedDependence[] unconstrained = keef?.Unconstrained is { } refitted ? [refitted] : [];
         (Models, Preferred, Keef, this.levels) = ([.. models, .. unconstrained], preferred, keef, levels);
-
-        // The settings and the criterion have their way unless the storms say otherwise.
-        Recommended = NearestThatPasses(preferred)
-            ?? NearestThatPasses(unconstrained)
-            ?? NearestThatPasses(models)
-            ?? preferred.Concat(unconstrained).MinBy(Remoteness)!;
+        Recommended = criterionDecides ? NearestThatPasses(preferred) ?? preferred.MinBy(Remoteness)! : BestSupported(unconstrained);
         Answering = [.. preferred.Concat(unconstrained).Append(Recommended).Distinct()];
     }
 
@@ -60,10 +56,16 @@ internal sealed class ModelChoice
         get
         {
             string where = $"at {JudgedAt}, the highest that the record supports";
+            if (!Recommended.Verdict.Passes && Models.Any(model => model.Verdict.Passes))
+            {
+                return $"Use {Recommended.Name}, as spatial.criterion_decides asks, but with care. Its χ misses the storms' own {where}. "
+                    + $"That of {Names(Models.Where(model => model.Verdict.Passes))} does not.";
+            }
+
             if (!Recommended.Verdict.Passes)
             {
-                return $"No model follows the storms' own χ {where}. Use {Recommended.Name}, the nearest of those that give answers, "
-                    + "but with care. Other spatial.models or a smaller area may fit better.";
+                return $"No model follows the storms' own χ {where}. Use {Recommended.Name}, but with care. "
+                    + "Other spatial.models or a smaller area may fit better.";
             }
 
             FittedDependence[] others = [.. Answering.Except([Recommended])];
@@ -77,6 +79,16 @@ internal sealed class ModelChoice
 
     public static FittedDependence[] BestOfEachFamily(IEnumerable<FittedDependence> models, ModelCriterion criterion) =>
         [.. models.GroupBy(model => model.IsConditional).Select(family => family.MinBy(model => model.Fit.Score(criterion))!)];
+
+    /// <summary>
+    /// Where the Keef constraints bind, the model without them stands for its family: on fields of known dependence its χ beyond the
+    /// record has about half the error. Other models come in only where the storms rule out both families' own.
+    /// </summary>
+    private FittedDependence BestSupported(FittedDependence[] unconstrained)
+    {
+        FittedDependence[] standing = [.. Preferred.Select(model => model.IsConditional ? unconstrained.FirstOrDefault(model) : model)];
+        return NearestThatPasses(standing) ?? NearestThatPasses(Preferred) ?? NearestThatPasses(Models) ?? standing.MinBy(Remoteness)!;
+    }
 
     private FittedDependence? NearestThatPasses(FittedDependence[] models) =>
         models.Where(model => model.Verdict.Passes).MinBy(Remoteness);

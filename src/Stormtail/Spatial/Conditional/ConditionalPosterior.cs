@@ -85,6 +85,19 @@ internal sealed class ConditionalPosterior : PseudoPosterior
         return sum;
     }
 
+    /// <summary>Without the constraints the limit of β is 1, so its share is β itself.</summary>
+    public override double[] UnconstrainedPoint(double[] point)
+    {
+        PoweredDecay? decay = DecayAt(point);
+        double[] free = [.. point];
+        for (int k = 0; k < knots; k++)
+        {
+            free[((k + 1) * knotSize) - 3] = KnotAt(point, k, decay).Parameters.Beta;
+        }
+
+        return free;
+    }
+
     private PoweredDecay? DecayAt(double[] point) => IsParametric ? new(Math.Exp(point[shared]), point[shared + 1]) : null;
 
     private (LagParameters Parameters, double BetaLimit) KnotAt(double[] point, int k, PoweredDecay? decay)

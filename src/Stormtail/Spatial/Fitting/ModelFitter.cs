@@ -11,6 +11,9 @@ internal sealed class ModelFitter
     // A resample's mode lies many units of log-likelihood from the original's, so it need not be found finely.
     private const double ResampleTolerance = 0.02;
 
+    // Two searches that end within this much log-likelihood of each other have found the same mode.
+    private const double SameMode = 0.05;
+
     private readonly Func<PseudoPosterior> central;
     private readonly Func<int, PseudoPosterior> member;
     private readonly Func<int, RandomStream, PseudoPosterior> resample;
@@ -48,6 +51,17 @@ internal sealed class ModelFitter
         PseudoPosterior posterior = central();
         mode ??= posterior.FindMode(cancellation);
         return (posterior.ModelAt(mode.Point), mode.Value);
+    }
+
+    /// <summary>Searches from the mode of the same model under the Keef constraints too, so that this fit cannot be the worse.</summary>
+    /// <remarks>Where the usual starts do as well their mode stays, and gives the very numbers of a study without constraints.</remarks>
+    public void StartFrom(ModelFitter constrained, CancellationToken cancellation)
+    {
+        PseudoPosterior posterior = central(), held = constrained.central();
+        Mode start = constrained.mode ??= held.FindMode(cancellation);
+        Mode freed = new ModeSearch(posterior.LogLikelihood, posterior.Bounds, cancellation).From(held.UnconstrainedPoint(start.Point));
+        Mode usual = posterior.FindMode(cancellation);
+        mode = usual.Value >= Math.Max(start.Value, freed.Value - SameMode) ? usual : freed;
     }
 
     /// <summary>Runs the chain, whose first quarter adapts and is dropped.</summary>

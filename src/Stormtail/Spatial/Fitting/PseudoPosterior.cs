@@ -23,6 +23,9 @@ internal abstract class PseudoPosterior
 
     public virtual double LogPrior(double[] point) => 0;
 
+    /// <summary>Where the model at a point lies in the coordinates of this posterior's twin without the Keef constraints.</summary>
+    public virtual double[] UnconstrainedPoint(double[] point) => point;
+
     /// <summary>The highest likelihood that a search from any of the starts finds.</summary>
     public Mode FindMode(CancellationToken cancellation)
     {

@@ -54,6 +54,7 @@ internal static class Presets
         ["spatial.keef_both_tails"] = false,
         ["spatial.conditioning_sites"] = AllSites,
         ["spatial.criterion"] = ModelCriterion.Dic,
+        ["spatial.criterion_decides"] = true,
     }));
 
     public static IReadOnlyList<Preset> All { get; } = [Hansen, Randell, Shooter];

@@ -53,17 +53,30 @@ internal sealed class GeneralisedPosterior : PseudoPosterior
 
     public override IDependenceModel ModelAt(double[] point)
     {
-        double middle = design.KnotsKm[design.KnotsKm.Length / 2];
-        PoweredDecay Decay(int first) => new(middle * Math.Exp(-point[first] / point[first + 1]), point[first + 1]);
-
-        HumpedCurve unitBeta = new(point[BetaStart + 1], 1 - point[BetaStart + 1]);
-        FadingDependence unscaled = new(Decay(0), Decay(2), Decay(4), unitBeta, new(point[ShapeStart], point[ShapeStart + 1]));
+        FadingDependence unscaled = WithUnitBeta(point);
         double size = point[BetaStart] * GreatestBetaScale(unscaled);
-        FadingDependence fading = unscaled with { Beta = new(size * unitBeta.Near, size * unitBeta.Hump) };
+        FadingDependence fading = unscaled with { Beta = new(size * unscaled.Beta.Near, size * unscaled.Beta.Hump) };
         return SpatialConditionalModel.Of(design, fading, correlation.At(point.AsSpan(CorrelationStart)));
     }
 
     public override double LogLikelihood(IDependenceModel model) => likelihood.Evaluate((SpatialConditionalModel)model);
+
+    /// <summary>Without the constraints the limit of β's size is 1, so its share is the size itself.</summary>
+    public override double[] UnconstrainedPoint(double[] point)
+    {
+        double[] free = [.. point];
+        free[BetaStart] *= GreatestBetaScale(WithUnitBeta(point));
+        return free;
+    }
+
+    private FadingDependence WithUnitBeta(double[] point)
+    {
+        double middle = design.KnotsKm[design.KnotsKm.Length / 2];
+        PoweredDecay Decay(int first) => new(middle * Math.Exp(-point[first] / point[first + 1]), point[first + 1]);
+
+        HumpedCurve unitBeta = new(point[BetaStart + 1], 1 - point[BetaStart + 1]);
+        return new(Decay(0), Decay(2), Decay(4), unitBeta, new(point[ShapeStart], point[ShapeStart + 1]));
+    }
 
     /// <summary>The greatest factor on β, up to 1, at which the Keef constraints hold at every knot.</summary>
     private double GreatestBetaScale(FadingDependence fading)
