@@ -220,7 +220,9 @@ public sealed class SpatialCommandTests : IDisposable
         double standardError = (seen[0][3] - seen[0][2]) / StandardErrorsInInterval;
         Assert.Equal(seen[0][1], maxStable[0][1], ChiCheck.MostStandardErrors * standardError);
         Assert.All(seen.Zip(maxStable).Skip(1), both => Assert.InRange(both.Second[1], both.First[2], both.First[3]));
-        Assert.Contains("\"keef-binds\"", File.ReadAllText(scratch["out/run.json"]));
+
+        // The Keef constraints bind, so there are answers without them too.
+        Assert.Contains("-unconstrained,100,", File.ReadAllText(scratch["out/joint-exceedance.csv"]));
     }
 
     private Outcome Spatial(string[] arguments) => Tool.Run(["spatial", .. arguments, "--out", scratch["out"]]);

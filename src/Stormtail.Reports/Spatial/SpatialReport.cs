@@ -17,6 +17,10 @@ internal static class SpatialReport
     // How far above its site a name stands, as a share of the map's height.
     private const double NameLift = 0.05;
 
+    private const string Unconstrained =
+        "The unconstrained model is the conditional one without the Keef constraints, which limit how a storm may grow at far sites. "
+        + "It fits these storms better, as is common.";
+
     public static ReportPage Create(SpatialResults results) => new(
         "Spatial extremes",
         $"{Numbers.Fixed(results.Peaks.StormCount)} storms at {results.Layout.Count} sites around {results.Peaks.Reference.Name}",
@@ -49,7 +53,7 @@ internal static class SpatialReport
                 ("Margins", results.Peaks.Scale == PeakScale.Fitted ? "Fitted at each site" : $"Given: {results.Peaks.Scale}"),
                 ("Model to use", results.Choice.Recommended.Title()))
             .Paragraph(results.Choice.Advice)
-            .Paragraph(Prose.Join(Finding.MessagesOf(isAdvice[true])))
+            .Paragraph(Prose.Join([results.Choice.Keef?.Unconstrained is null ? "" : Unconstrained, .. Finding.MessagesOf(isAdvice[true])]))
             .Facts(results.Preset is { } preset ? [("Preset", preset)] : [])
             .Warnings(Finding.MessagesOf(isAdvice[false]))
             .Figure(SiteMap(results));

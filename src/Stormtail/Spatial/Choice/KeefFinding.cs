@@ -31,7 +31,7 @@ internal static class KeefFinding
             return [];
         }
 
-        string cost = Invariant($"They lower the log-likelihood of {with.Model} by {keef.Cost:0}.");
+        string cost = Invariant($"The constraints lower the log-likelihood of {with.Model} by {keef.Cost:0}.");
         return [new(FindingCodes.KeefBinds, $"{WhichIsUsed(choice)} {cost} {gap}")];
     }
 
