@@ -64,7 +64,7 @@ internal sealed class DependenceModels
 
     private bool IsPlane => !layout.IsTransect && layout.Count >= LeastAnisotropicSites;
 
-    /// <summary>A fitter for one of the conditional models without the Keef constraints, which fits at least as well as with them.</summary>
+    /// <summary>A fitter for a conditional model without the Keef constraints, which fits at least as well as with them.</summary>
     public ModelFitter Unconstrained(ConditionalForm form, CancellationToken cancellation)
     {
         ConditionalDesign free = design with { Form = form, HasKeefConstraints = false };

@@ -134,7 +134,8 @@ internal sealed class SpatialStudy
     /// <summary>Fits a conditional model without the constraints. Answers come from resamples, so it needs no chain.</summary>
     private KeefEffect WeighConstraints(FittedDependence constrained, DependenceModels candidates, Diagnostics seen)
     {
-        ModelFitter fitter = candidates.Unconstrained(((SpatialConditionalModel)constrained.Fit.Estimate).Design.Form, Workers.Cancellation);
+        ConditionalForm form = ((SpatialConditionalModel)constrained.Fit.Estimate).Design.Form;
+        ModelFitter fitter = candidates.Unconstrained(form, Workers.Cancellation);
         double cost = fitter.PointEstimate(Workers.Cancellation).LogLikelihood - constrained.Fit.LogLikelihood;
         return new(constrained, cost, cost > candidates.BindingCost ? seen.Compare(Complete(fitter, chain: null)) : null);
     }

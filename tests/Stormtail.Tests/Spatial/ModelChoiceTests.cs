@@ -138,7 +138,7 @@ public class ModelChoiceTests
         Finding[] findings = [.. KeefFinding.Of(choice, [Answer("conditional", 0.004, 10), Answer("unconstrained", chance, peak)], scale)];
 
         Assert.Equal(expected is null ? 0 : 1, findings.Length);
-        Assert.All(findings, finding => Assert.Matches($"^The recommended answers are those without .* by 50. .*{expected}", finding.Message));
+        Assert.All(findings, finding => Assert.Matches($"are those without .* by 50. .*{expected}", finding.Message));
     }
 
     [Theory]

@@ -48,7 +48,7 @@ internal static class KeefFinding
             : "The recommended answers keep the Keef constraints, and those without them are given too.";
     }
 
-    /// <summary>A sentence on the chance that half the sites are hit, or as many as both can estimate; null where it differs little.</summary>
+    /// <summary>A sentence on the chance that half the sites are hit, or as many as both can estimate; null if it is alike.</summary>
     private static string? ChanceGap(SpatialAnswer with, SpatialAnswer without)
     {
         if (with.ReturnPeriod is not { } period)
@@ -81,7 +81,8 @@ internal static class KeefFinding
             .MaxBy(site => LaplaceGap(site.Held, site.Free));
         string unit = scale == PeakScale.Fitted ? " m" : "";
         return LaplaceGap(held, free) > LeastLaplaceGap
-            ? Invariant($"At the site that they move most, the median associated peak is {held:0.0}{unit} with them and {free:0.0}{unit} without.")
+            ? "At the site that they move most, the median associated peak is "
+                + Invariant($"{held:0.0}{unit} with them and {free:0.0}{unit} without.")
             : null;
     }
 }
