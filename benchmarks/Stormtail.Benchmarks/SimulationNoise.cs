@@ -16,7 +16,8 @@ internal sealed class SimulationNoise : IBenchmark
 
     public string Name => "noise";
 
-    public string Usage => "RESULTS VARIABLE STORMS...  the standard deviation in percent of a saved model's medians, at each number of storms";
+    public string Usage =>
+        "RESULTS VARIABLE STORMS...  the standard deviation in percent of a saved model's medians, at each number of storms";
 
     public void Run(string[] arguments)
     {
@@ -26,7 +27,8 @@ internal sealed class SimulationNoise : IBenchmark
         {
             LongTermDistribution Simulate(int seed)
             {
-                StudySettings settings = study.Settings with { Seed = seed, Simulation = study.Settings.Simulation with { Storms = storms } };
+                StudySettings settings =
+                    study.Settings with { Seed = seed, Simulation = study.Settings.Simulation with { Storms = storms } };
                 return new StudyCriteria(study with { Settings = settings }, layout, Periods, new Workers(0, default)).Of(arguments[1]);
             }
 
@@ -34,7 +36,8 @@ internal sealed class SimulationNoise : IBenchmark
             double omni = NoiseIn(runs, layout.Targets.Where(target => target.Sector is null));
             double sectors = NoiseIn(runs, layout.Targets.Where(target => target is { Sector: not null, IsAllYear: true }));
             double cells = NoiseIn(runs, layout.Targets.Where(target => target is { Sector: not null, IsAllYear: false }));
-            Console.WriteLine(FormattableString.Invariant($"{storms} storms: omni {omni:F2}, sectors {sectors:F2}, their months {cells:F2}"));
+            Console.WriteLine(
+                FormattableString.Invariant($"{storms} storms: omni {omni:F2}, sectors {sectors:F2}, their months {cells:F2}"));
         }
     }
 

@@ -140,7 +140,8 @@ public sealed record StudyFile : IPresetSettings
     }
 
     /// <summary>A study made in code may have the settings of a preset and no spatial ones, which are then the preset's too.</summary>
-    private StudyFile WithSpatialOfPreset() => this with { Spatial = Spatial ?? Presets.Named(Settings.Preset).Defaults<StudyFile>().Spatial };
+    private StudyFile WithSpatialOfPreset() =>
+        this with { Spatial = Spatial ?? Presets.Named(Settings.Preset).Defaults<StudyFile>().Spatial };
 
     private sealed record LoadedText(string Path, string Text);
 }

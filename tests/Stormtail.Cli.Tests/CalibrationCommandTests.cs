@@ -54,8 +54,8 @@ public sealed class CalibrationCommandTests : IDisposable
             from pass in Enumerable.Range(0, 400)
             let time = new DateTime(1980, 1, 1).AddHours(pass * 101)
             select FormattableString.Invariant($"{time:s},{60 + (0.1 * (pass * 7 % 11))},-0.5,{height + (0.01 * pass)}\n")));
-        Outcome Run(string passes) =>
-            Tool.Run(["basin", grid, "--out", scratch["out"], "--shard", "5/5", "--set", $"calibration.measurements={passes}", .. SmallStudy.Quick]);
+        string[] lastShard = ["basin", grid, "--out", scratch["out"], "--shard", "5/5"];
+        Outcome Run(string passes) => Tool.Run([.. lastShard, "--set", $"calibration.measurements={passes}", .. SmallStudy.Quick]);
 
         Run(WritePasses(1)).Succeeded();
 

@@ -39,7 +39,8 @@ internal sealed class PythonFactAttribute : FactAttribute
 
     private static bool HasPackages(string python)
     {
-        const string Search = "import importlib.util, sys; sys.exit(not all(map(importlib.util.find_spec, ['pandas', 'xarray', 'netCDF4'])))";
+        const string Search =
+            "import importlib.util, sys; sys.exit(not all(map(importlib.util.find_spec, ['pandas', 'xarray', 'netCDF4'])))";
         return ChildProcess.Run(AppContext.BaseDirectory, [python, "-c", Search]).ExitCode == 0;
     }
 }
@@ -51,5 +52,6 @@ internal sealed class OctaveFactAttribute : FactAttribute
         ? null
         : "Needs Octave on Linux: apt-get install octave octave-netcdf.";
 
-    private static bool HasNetCdf() => ChildProcess.Run(AppContext.BaseDirectory, ["octave-cli", "--eval", "pkg load netcdf"]).ExitCode == 0;
+    private static bool HasNetCdf() =>
+        ChildProcess.Run(AppContext.BaseDirectory, ["octave-cli", "--eval", "pkg load netcdf"]).ExitCode == 0;
 }

@@ -45,16 +45,19 @@ public sealed class PresetCommandTests : IDisposable
     {
         string data = SmallStudy.WriteRecord(scratch["site.csv"], "hs", "direction", "tp");
         string[] small = ["bootstrap.resamples=20", "bootstrap.jackknife_groups=5", "bootstrap.thresholds=0.5,0.7", $"{FewKnots}=5"];
-        string[] options = ["--set", "preset=randell-2015", .. SmallStudy.Quick[2..], .. small.SelectMany(change => new[] { "--set", change })];
+        IEnumerable<string> changes = small.SelectMany(change => new[] { "--set", change });
+        string[] options = ["--set", "preset=randell-2015", .. SmallStudy.Quick[2..], .. changes];
         Tool.Run(["run", data, "--out", scratch["out"], .. options]).Succeeded();
 
-        string[] figures = ["storm-quantiles", "ensemble-thresholds", "threshold-stability-months", "ensemble-map-crest", "ensemble-months-crest"];
+        string[] figures =
+            ["storm-quantiles", "ensemble-thresholds", "threshold-stability-months", "ensemble-map-crest", "ensemble-months-crest"];
         Assert.All(figures, name => Assert.True(File.Exists(scratch[$"out/figures/{name}.svg"]), name));
 
         // The bootstrap threshold ensemble has both thresholds of each resample, where the predictive value has one.
         static bool IsYearlyCrest(Dictionary<string, string> row, string period) =>
             (row["variable"], row["direction"], row["season"], row[period]) == ("crest", "omni", "all", "1");
-        double predictive = SmallStudy.ReadTable(scratch["out/return-values.csv"]).Single(row => IsYearlyCrest(row, "return_period")).Number("predictive");
+        double predictive = SmallStudy.ReadTable(scratch["out/return-values.csv"])
+            .Single(row => IsYearlyCrest(row, "return_period")).Number("predictive");
         Dictionary<string, string> quantile = SmallStudy.ReadTable(scratch["out/threshold-ensemble.csv"])
             .Single(row => IsYearlyCrest(row, "years") && row["probability"] == "0.368");
         Assert.Equal(1, quantile.Number("bootstrap_ensemble") / predictive, 0.02);

@@ -90,7 +90,8 @@ internal static class DecimalSeries
     {
         double scaled = Math.Round(value * power);
         multiple = (long)scaled;
-        return Math.Abs(scaled) < GreatestMultiple && BitConverter.DoubleToInt64Bits(multiple / power) == BitConverter.DoubleToInt64Bits(value);
+        bool hasSameBits = BitConverter.DoubleToInt64Bits(multiple / power) == BitConverter.DoubleToInt64Bits(value);
+        return Math.Abs(scaled) < GreatestMultiple && hasSameBits;
     }
 
     private static ulong ReadCode(byte[] bytes, ref int at)

@@ -5,7 +5,7 @@ using Stormtail.Studies;
 
 namespace Stormtail.IO.Models;
 
-/// <summary>The part of the model file from which a query is answered: a digest of the study, and its return values column by column.</summary>
+/// <summary>The part of the model file that answers a query: a digest of the study, and its return values in columns.</summary>
 internal static class AnswersFormat
 {
     private static readonly StoredNames<ReturnValueBasis> Bases =
@@ -38,7 +38,12 @@ internal static class AnswersFormat
             ["basis"] = values.Rows.Select(row => Bases.Of(row.Basis)),
             ["note"] = values.Rows.Select(row => row.Note),
         };
-        return new("return values") { ["variable"] = RecordFormat.Encode(values.Variable), ["basis"] = values.Basis, ["rows"] = ArchivePart.Pack(rows) };
+        return new("return values")
+        {
+            ["variable"] = RecordFormat.Encode(values.Variable),
+            ["basis"] = values.Basis,
+            ["rows"] = ArchivePart.Pack(rows),
+        };
     }
 
     public static Variable VariableOf(ArchiveNode values) => values.Get("variable", RecordFormat.DecodeVariable);

@@ -85,7 +85,8 @@ internal static class EnsembleFormat
     {
         ["ratios"] = scores.Ratios,
         ["ratio scores"] = scores.RatioScores,
-        ["axes"] = scores.Axes.Select(axis => new ArchiveNode("tried roughness") { ["term"] = axis.Term, ["deviations"] = axis.Deviations }),
+        ["axes"] = scores.Axes.Select(axis =>
+            new ArchiveNode("tried roughness") { ["term"] = axis.Term, ["deviations"] = axis.Deviations }),
         ["scores"] = scores.Scores,
     };
 

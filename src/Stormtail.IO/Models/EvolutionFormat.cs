@@ -34,7 +34,8 @@ internal static class EvolutionFormat
             "matched" => new MatchedEvolution(model.Storms, own, model.DepthLimit),
 
             // Format 1 has no estimates, which are then made again.
-            "markov" => new MarkovEvolution((SeaStateRecord)record, model.Storms, settings.Storms.MergeHours, own, node.Find("fit", DecodeFit)),
+            "markov" => new MarkovEvolution(
+                (SeaStateRecord)record, model.Storms, settings.Storms.MergeHours, own, node.Find("fit", DecodeFit)),
             _ => throw node.UnknownKind(),
         };
     }
@@ -76,7 +77,9 @@ internal static class EvolutionFormat
         return new(new(Lags("lags"), turning, node.Numbers("weights")), Lags("near peak"));
     }
 
-    private static ArchiveNode Encode(LagModel lag) => new("lag") { ["alpha"] = lag.Alpha, ["beta"] = lag.Beta, ["mu"] = lag.Mu, ["sigma"] = lag.Sigma };
+    private static ArchiveNode Encode(LagModel lag) =>
+        new("lag") { ["alpha"] = lag.Alpha, ["beta"] = lag.Beta, ["mu"] = lag.Mu, ["sigma"] = lag.Sigma };
 
-    private static LagModel DecodeLag(ArchiveNode lag) => new(lag.Number("alpha"), lag.Number("beta"), lag.Number("mu"), lag.Number("sigma"));
+    private static LagModel DecodeLag(ArchiveNode lag) =>
+        new(lag.Number("alpha"), lag.Number("beta"), lag.Number("mu"), lag.Number("sigma"));
 }

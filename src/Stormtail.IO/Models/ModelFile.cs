@@ -13,7 +13,9 @@ namespace Stormtail.IO.Models;
 /// <c>model.stormtail</c>: a fitted study and its return values. A later version may add fields and kinds within a format, since no
 /// version opens a newer one's file. Changing the meaning of one takes a new format, and the old must still be read.
 /// </summary>
-/// <remarks>Format 2 packs each large part, and unpacks it when it is asked for. Format 1 has them as plain nodes, and no return values.</remarks>
+/// <remarks>
+/// Format 2 packs each large part, and unpacks it when it is asked for. Format 1 has them as plain nodes, and no return values.
+/// </remarks>
 internal sealed class ModelFile
 {
     public const string Name = "model.stormtail";
@@ -76,7 +78,9 @@ internal sealed class ModelFile
     public static ModelFile Open(string path)
     {
         string file = Directory.Exists(path) ? ResultsFolder.Locate(path, Name) : path;
-        return File.Exists(file) ? new(file) : throw new InputException($"There is no '{file}'. Name a site's results folder, or its {Name}.");
+        return File.Exists(file)
+            ? new(file)
+            : throw new InputException($"There is no '{file}'. Name a site's results folder, or its {Name}.");
     }
 
     /// <summary>The fit, which is unpacked once.</summary>
@@ -97,12 +101,14 @@ internal sealed class ModelFile
         // In format 1 the models share nodes, which are not safe to decode on several threads.
         object[] models = root.List<object>("models");
         workers = models is [ArchiveNode, ..] ? workers.Inner : workers;
-        ArchiveNode[] parts = workers.Map(models.Length + 1, index => Unpacked(index == 0 ? root.Get<object>("record") : models[index - 1]));
+        object[] packed = [root.Get<object>("record"), .. models];
+        ArchiveNode[] parts = workers.Map(packed.Length, index => Unpacked(packed[index]));
 
         MetoceanRecord record = RecordFormat.DecodeRecord(parts[0]);
         IEnumerable<object> steps = root["steps"] is null ? [] : root.List<object>("steps");
         StormModel DecodeModel(ArchiveNode model) => EnsembleFormat.DecodeEnsemble(model, record, Settings);
-        DirectEstimate DecodeDirect(ArchiveNode direct) => new(DecodeModel(Unpacked(direct.Get<object>("model"))), direct.Number("log waves"));
+        DirectEstimate DecodeDirect(ArchiveNode direct) =>
+            new(DecodeModel(Unpacked(direct.Get<object>("model"))), direct.Number("log waves"));
 
         return new(
             new PreparedRecord(record, [.. steps.Select(Unpacked).Select(PreparationFormat.DecodeStep)]),
@@ -153,7 +159,8 @@ internal sealed class ModelFile
         }
         catch (NotSupportedException error)
         {
-            throw new InputException($"'{file}' comes from a newer Stormtail than {Product.Version}: {error.Message}. Update Stormtail.", error);
+            throw new InputException(
+                $"'{file}' comes from a newer Stormtail than {Product.Version}: {error.Message}. Update Stormtail.", error);
         }
     }
 }

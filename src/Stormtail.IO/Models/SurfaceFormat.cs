@@ -94,7 +94,9 @@ internal static class SurfaceFormat
         spline["coefficients"] as double[] ?? Array.ConvertAll(spline.Get<float[]>("coefficients"), coefficient => (double)coefficient);
 
     private static SplineTerm DecodeTerm(ArchiveNode node) =>
-        new(Array.ConvertAll(node.List<ArchiveNode>("factors"), factor => new AxisSplines(factor.Get("axis", DecodeAxis), factor.Whole("count"))))
+        new(Array.ConvertAll(
+            node.List<ArchiveNode>("factors"),
+            factor => new AxisSplines(factor.Get("axis", DecodeAxis), factor.Whole("count"))))
         {
             IsWhole = node["whole"] is true,
         };

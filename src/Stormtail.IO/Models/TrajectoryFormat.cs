@@ -4,12 +4,13 @@ using Stormtail.Storms;
 
 namespace Stormtail.IO.Models;
 
-/// <summary>The sea states of historical storms in the model file. A trajectory's parts are its hours, its durations and then each variable.</summary>
+/// <summary>The sea states of historical storms in the model file.</summary>
+/// <remarks>A trajectory's parts are its hours, its durations and then each variable.</remarks>
 internal static class TrajectoryFormat
 {
     private const int TimeParts = 2;
 
-    /// <summary>Each part runs on from storm to storm, which lets it be stored as the record is. Null where the storms have no sea states.</summary>
+    /// <summary>Each part runs on from storm to storm, to be stored as the record is. Null where storms have no sea states.</summary>
     public static ArchiveNode? Encode(StormSet set)
     {
         if (!set.HasTrajectories)
@@ -29,7 +30,8 @@ internal static class TrajectoryFormat
             return values;
         }
 
-        return new("trajectories") { ["lengths"] = lengths, ["parts"] = Enumerable.Range(0, TimeParts + set.TrajectoryVariables.Count).Select(Joined) };
+        int partCount = TimeParts + set.TrajectoryVariables.Count;
+        return new("trajectories") { ["lengths"] = lengths, ["parts"] = Enumerable.Range(0, partCount).Select(Joined) };
     }
 
     public static Trajectory[] Decode(ArchiveNode node, Variable[] columns)

@@ -28,7 +28,7 @@ public sealed class SavedModel
     /// <exception cref="InputException">There is no model, or it is damaged or comes from a newer version.</exception>
     public static SavedModel Open(string path) => new(ModelFile.Open(path));
 
-    /// <summary>Gives levels or return periods for any sector and months. Those that the run gave are read, and others worked out.</summary>
+    /// <summary>Gives levels or return periods for any sector and months. The run's own are read, and others worked out.</summary>
     /// <exception cref="InputException">The model has no such variable, or the question cannot be understood.</exception>
     public Answer Ask(Question question, RunOptions? options = null)
     {
@@ -36,7 +36,10 @@ public sealed class SavedModel
         IReadOnlyList<double> periods = question.ReturnPeriods.Count > 0 ? question.ReturnPeriods : Settings.ReturnPeriods;
         SettingRules.Validate(new StudySettings { ReturnPeriods = periods });
         CriteriaLayout layout = new(Settings.Criteria);
-        StudyQuery query = new(Settings.Criteria, QueryWords.ParseSector(question.Sector, layout), QueryWords.ParseMonths(question.Months, layout));
+        StudyQuery query = new(
+            Settings.Criteria,
+            QueryWords.ParseSector(question.Sector, layout),
+            QueryWords.ParseMonths(question.Months, layout));
         SavedValues? saved = file.ValuesOf(question.Variable);
         if (question.Levels.Count == 0 && saved is not null && query.LookUp(saved, layout, periods) is { } rows)
         {
@@ -45,7 +48,8 @@ public sealed class SavedModel
 
         // The simulation must reach the longest period that is asked for.
         Workers workers = new StudyProgress(options).Workers;
-        FittedStudy study = file.ReadStudy(workers) with { Settings = Settings with { ReturnPeriods = [.. Settings.ReturnPeriods, .. periods] } };
+        StudySettings reaching = Settings with { ReturnPeriods = [.. Settings.ReturnPeriods, .. periods] };
+        FittedStudy study = file.ReadStudy(workers) with { Settings = reaching };
         string variable = question.Variable ?? new StudyCriteria(study, layout, [], workers).Names.First();
         ReturnCurve curve = query.WorkOut(study, variable, workers);
 

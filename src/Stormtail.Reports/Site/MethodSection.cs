@@ -42,7 +42,8 @@ internal sealed class MethodSection(ReportContext context)
 
     private string[] Steps() => [Preset(), Storms(), Margins(), JointModel(), Uncertainty(), Trajectories(), CrossCheck(), Contours()];
 
-    private string Preset() => settings.Preset is null ? "" : $"Preset. {Presets.Named(settings.Preset).Describe(settings.PresetOverrides)}";
+    private string Preset() =>
+        settings.Preset is null ? "" : $"Preset. {Presets.Named(settings.Preset).Describe(settings.PresetOverrides)}";
 
     private string Storms()
     {
@@ -102,7 +103,8 @@ internal sealed class MethodSection(ReportContext context)
     private string Uncertainty() => Prose.Join(
         $"Uncertainty. The result is an ensemble of {Numbers.Fixed(model.Members.Count)} complete models, each with its own thresholds,",
         settings.Engine == Engine.Bootstrap
-            ? $"fitted by penalised likelihood to a resample of the storms, with roughness chosen by cross-validation. {wording.BootstrapPriors}"
+            ? $"fitted by penalised likelihood to a resample of the storms, with roughness chosen by cross-validation. "
+                + $"{wording.BootstrapPriors}"
             : $"{wording.Roughness} {wording.BayesianPriors(HasSurge)}",
         "Medians and 95% intervals are taken over the ensemble.");
 
@@ -119,7 +121,8 @@ internal sealed class MethodSection(ReportContext context)
                 ? $"A Markov extremal process of order {settings.Evolution.Order} runs backward and forward from each "
                     + "simulated storm's peak "
                     + "(Jonathan, 2019)."
-                : $"A simulated storm takes the history of a similar storm on record, adjusted to match (Feld et al., 2015). {wording.Matching}",
+                : $"A simulated storm takes the history of a similar storm on record, adjusted to match (Feld et al., 2015). "
+                    + $"{wording.Matching}",
             context.Find(Responses.ResponseSet.Hmax.Name) is null
                 ? ""
                 : "The distributions of the largest wave, crest and response are summed over its sea states, "

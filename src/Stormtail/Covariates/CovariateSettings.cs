@@ -56,6 +56,7 @@ public sealed record CovariateSettings
     public bool TensorProduct { get; init; }
 
     /// <summary>Whether the parameters have priors from what is known of other seas, or flat ones.</summary>
-    [Setting("Whether the parameters, and above all the tail's shape, have priors from what is known of other seas. If not, they are flat.")]
+    [Setting("Whether the parameters, and above all the tail's shape, have priors from what is known of other seas. "
+        + "If not, they are flat.")]
     public bool InformativePriors { get; init; } = true;
 }

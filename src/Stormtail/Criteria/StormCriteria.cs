@@ -49,7 +49,9 @@ internal sealed class StormCriteria
         TransferKernel[] kernels = Simulate(quantities);
         LevelShift[]?[] shifts = MeasureShifts(quantities, kernels);
         SeaStateCurves curves = new(catalogue.Value, request);
-        kernelOf = quantities.Zip(kernels).DistinctBy(pair => pair.First.Variable).ToDictionary(pair => pair.First.Variable, pair => pair.Second);
+        kernelOf = quantities.Zip(kernels)
+            .DistinctBy(pair => pair.First.Variable)
+            .ToDictionary(pair => pair.First.Variable, pair => pair.Second);
         Tabulate(quantities[0], curves.OfDefining(quantities[0], kernels[0]));
         if (defining == Variable.Hs)
         {
@@ -92,7 +94,8 @@ internal sealed class StormCriteria
     }
 
     /// <summary>
-    /// The curves of the first variable or of a response for batches of other models of the storms' rate and size, with the same simulated storms.
+    /// The curves of the first variable or of a response for batches of other models of the storms' rate and size,
+    /// with the same simulated storms.
     /// Each batch takes over the memory of the one before, whose curves can then no longer be asked for.
     /// </summary>
     public IEnumerable<Func<Variable, Target, RateCurves>> CurvesOf(IEnumerable<Member[]> batches)

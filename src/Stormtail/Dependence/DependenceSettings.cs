@@ -37,7 +37,7 @@ public sealed record DependenceSettings
         Applies = Applies.ToSites, Counterpart = "spatial.keef_constraints")]
     public bool KeefConstraints { get; init; } = true;
 
-    /// <summary>Whether a storm below the threshold takes its other variables from a similar recorded storm, or from any below it.</summary>
+    /// <summary>Whether a storm below the threshold takes its other variables from a similar storm, or from any below it.</summary>
     [Setting(
         "Below the threshold, a storm takes its other variables from a recorded one of like size, direction and season. "
         + "If not, it takes their quantiles from any recorded storm below the threshold.")]

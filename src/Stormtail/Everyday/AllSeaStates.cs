@@ -41,7 +41,9 @@ internal sealed class AllSeaStates(SeaStateRecord record)
     public TimeWeights Weigh(params IReadOnlyList<Series> series)
     {
         Sampling sampling = Having(series);
-        return sampling.Rows.Length == record.Count ? ofEveryRow ??= Weigh(sampling.Rows, sampling.Hours) : Weigh(sampling.Rows, sampling.Hours);
+        return sampling.Rows.Length == record.Count
+            ? ofEveryRow ??= Weigh(sampling.Rows, sampling.Hours)
+            : Weigh(sampling.Rows, sampling.Hours);
     }
 
     public TimeWeights Weigh(int[] rows, double[] hours) => new(record.Calendar, monthOfRow, rows, hours);

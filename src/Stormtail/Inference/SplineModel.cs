@@ -137,7 +137,8 @@ internal sealed class SplineModel
         LocalRoughness? local = parameter.IsRoughnessFixed ? null : LocalRoughness.Of(Basis, term);
         double expected = ExpectedDeviation(parameter, term) * (local is null ? 1 : LocalRoughness.DeviationRatio);
         int[] covariates = [.. term.Factors.Select(factor => factor.Axis.Index)];
-        return [new(name, start, term.Penalty, 0, expected, parameter.IsRoughnessFixed ? 0 : expected) { Local = local, Covariates = covariates }];
+        bool isFixed = parameter.IsRoughnessFixed;
+        return [new(name, start, term.Penalty, 0, expected, isFixed ? 0 : expected) { Local = local, Covariates = covariates }];
     }
 
     /// <summary>
@@ -153,7 +154,8 @@ internal sealed class SplineModel
         foreach ((AxisSplines factor, Penalty penalty) in term.Factors.Zip(term.AxisPenalties(hasRidge: !Basis.HasFlatPriors)))
         {
             double expected = EffectDeviation(parameter, factor.Axis);
-            yield return new($"{parameter.Name}: {factor.Axis.Name}", start, penalty, 0, expected, expected) { Covariates = [factor.Axis.Index] };
+            string name = $"{parameter.Name}: {factor.Axis.Name}";
+            yield return new(name, start, penalty, 0, expected, expected) { Covariates = [factor.Axis.Index] };
         }
 
         if (Basis.HasFlatPriors)

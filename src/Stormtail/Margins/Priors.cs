@@ -41,10 +41,10 @@ internal static class Priors
     /// </summary>
     public const double FlatWithinBounds = 1;
 
-    /// <summary>The same for a lower tail's ξ. Such a tail ends abruptly, so a wider prior would leave its predictor adrift below −½.</summary>
+    /// <summary>The same for a lower tail's ξ. It ends abruptly, so a wider prior would leave its predictor adrift below −½.</summary>
     public const double FlatLowerShape = 0.3;
 
-    /// <summary>The usual variation of the log of the bulk's mean, which a tail that does not follow the bulk must find for itself.</summary>
+    /// <summary>The usual variation of the log of the bulk's mean, which a tail not tied to the bulk must find for itself.</summary>
     public const double SizeVariation = 0.3, SizeInteraction = 0.04;
 
     /// <summary>
@@ -74,7 +74,7 @@ internal static class Priors
         new("log scale", Level: 0, LevelDeviation: 1, EffectDeviation: 0.3) { FlatDeviation = Flat },
     ];
 
-    /// <summary>The lower tail of a plain gamma. Its ξ lies against the bound, where any roughness fits alike and none can be chosen.</summary>
+    /// <summary>The lower tail of a plain gamma. Its ξ lies at the bound, where all roughnesses fit alike and none is chosen.</summary>
     public static IReadOnlyList<ParameterPrior> PlainLowerTail { get; } = [LowerTail[0] with { IsRoughnessFixed = true }, LowerTail[1]];
 
     /// <summary>Conditional extremes. a and b are weakly identified and held near simple values; m̃ is free to follow direction.</summary>
@@ -194,7 +194,7 @@ internal static class Priors
         },
     ];
 
-    /// <summary>The same tail with no tie to the bulk. Its scale then varies as much as the bulk's does, and by its own share too.</summary>
+    /// <summary>The same tail, not tied to the bulk. Its scale varies as much as the bulk's does, and by its own share too.</summary>
     /// <param name="linked">The priors of the shape and of the scale.</param>
     public static ParameterPrior[] Unlinked(ParameterPrior[] linked) =>
     [

@@ -9,6 +9,6 @@ public enum TailShareForm
     /// <summary>Its log odds are a spline of each covariate.</summary>
     Spline,
 
-    /// <summary>Not at all, and it is not estimated: each tail has the share that the bulk has there (Hansen et al., 2020, eq. 5).</summary>
+    /// <summary>Not at all, and it is not estimated: each tail has the bulk's share there (Hansen et al., 2020, eq. 5).</summary>
     Nominal,
 }

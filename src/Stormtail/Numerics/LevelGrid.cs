@@ -11,7 +11,8 @@ internal sealed class LevelGrid
     private readonly double centre, width, first, step;
     private readonly double[] levels;
 
-    // The range is cut into equal buckets, and this is how many levels lie in the buckets before each. It shortens a search to a step or two.
+    // The range is cut into equal buckets, and this is how many levels lie in the buckets before each.
+    // It shortens a search to a step or two.
     private readonly int[] levelsBefore;
     private readonly double bucketsPerUnit;
 

@@ -31,5 +31,6 @@ internal static class SettingPath
 
     private static SettingKey KeyOf(object settings, string name) => SettingKey.Of(settings.GetType()).Single(key => key.Name == name);
 
-    private static object TableOf(object settings, SettingKey key) => key.Get(settings) ?? Activator.CreateInstance(key.Type, nonPublic: true)!;
+    private static object TableOf(object settings, SettingKey key) =>
+        key.Get(settings) ?? Activator.CreateInstance(key.Type, nonPublic: true)!;
 }

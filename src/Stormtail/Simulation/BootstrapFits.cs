@@ -24,7 +24,8 @@ internal sealed record BootstrapFits(
     /// <summary>A model of storm sizes alone, for each threshold of a fit.</summary>
     public IEnumerable<Member> MembersOf(EnsembleFit fit) =>
         from threshold in Enumerable.Range(0, fit.Sizes.Models.Count)
-        select new Member(fit.Sizes.Models[threshold].LogRate ?? fit.LogRate, [new ThresholdMargin(Scale, fit.Sizes, threshold)], Dependence: null);
+        let logRate = fit.Sizes.Models[threshold].LogRate ?? fit.LogRate
+        select new Member(logRate, [new ThresholdMargin(Scale, fit.Sizes, threshold)], Dependence: null);
 
     /// <summary>The interval of a statistic, given its value for each of <see cref="All"/>.</summary>
     public BcaInterval IntervalOf(double[] statistics) =>

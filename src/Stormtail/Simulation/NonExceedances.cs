@@ -8,7 +8,7 @@ namespace Stormtail.Simulation;
 /// Resamples the recorded storms that lie below a member's dependence threshold, whatever their size, direction and season
 /// (Hansen et al., 2020, §4.1, step e). It is shared by all threads.
 /// </summary>
-/// <remarks>The model ties variables on their Laplace margins, so it is those values that a storm lends, and not its metres and seconds.</remarks>
+/// <remarks>The model ties variables on their Laplace margins, so a storm lends those values, and not its metres and seconds.</remarks>
 /// <param name="model">The ensemble.</param>
 /// <param name="storms">The recorded storms, with no value missing.</param>
 internal sealed class NonExceedances(StormModel model, Storm[] storms)

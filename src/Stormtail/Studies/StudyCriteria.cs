@@ -23,7 +23,7 @@ internal sealed class StudyCriteria(FittedStudy study, CriteriaLayout layout, IR
 
     public ResponseSet? Responses { get; } = study.CreateResponses();
 
-    /// <summary>Whether to leave out the associated values and the bootstrap's own tables, each of which takes a further simulation.</summary>
+    /// <summary>Whether to leave out the associated values and the bootstrap's own tables, which each take another simulation.</summary>
     public bool ReturnValuesOnly { get; init; }
 
     /// <summary>The names of all variables that have return values.</summary>
@@ -143,7 +143,7 @@ internal sealed class StudyCriteria(FittedStudy study, CriteriaLayout layout, IR
         return StormCriteria.OfMargin(study.Leading, variable, note, RequestFor(study.Leading));
     }
 
-    /// <summary>The surges under a water level have no direction, and so few strata. Only those that are tried with tides are simulated.</summary>
+    /// <summary>The surges under a water level have no direction, and so few strata. Only those tried with tides are simulated.</summary>
     private int StormsFor(StormModel model)
     {
         bool isOfLevel = !model.Storms.HasDirection && Totals.Any(total => total.ComesFrom(model.Storms));

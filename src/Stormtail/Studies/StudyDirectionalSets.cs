@@ -20,13 +20,15 @@ internal static class StudyDirectionalSets
     private static IEnumerable<DirectionalSet> OfWaves(StudyResults results, LongTermDistribution hs, Workers workers)
     {
         IEnumerable<ResponseModel> all = results.Model.CreateResponses()?.Models ?? [];
-        ResponseModel[] responses = [.. all.Where(response => response.Variable == ResponseSet.Hmax || response.Variable == ResponseSet.Crest)];
+        ResponseModel[] responses =
+            [.. all.Where(response => response.Variable == ResponseSet.Hmax || response.Variable == ResponseSet.Crest)];
         if (responses.Length == 0 || !DirectionalCriteria.HasSectors(hs, results.Layout))
         {
             return [];
         }
 
-        LongTermDistribution[] waves = [.. responses.Select(response => results.Distributions.First(one => one.Variable == response.Variable))];
+        LongTermDistribution[] waves =
+            [.. responses.Select(response => results.Distributions.First(one => one.Variable == response.Variable))];
         Quantity QuantityOf(ResponseModel response, LongTermDistribution values) =>
             new(response.Variable, Counting.BySeaState, values.Curves[0]!.Rates.Levels, response);
 

@@ -154,7 +154,8 @@ public sealed record StudySettings : ICheckedSettings, IPresetSettings
         if (Covariates is { TensorProduct: true, Basis: CovariateBasis.Adaptive })
         {
             throw new InputException(
-                "covariates.basis = adaptive works on each covariate's own effect, and covariates.tensor_product leaves none. Change one of them.");
+                "covariates.basis = adaptive works on each covariate's own effect, and covariates.tensor_product leaves none. "
+                    + "Change one of them.");
         }
     }
 

@@ -33,12 +33,15 @@ public sealed class ArchiveFileTests : IDisposable
         for (int decimals = 0; decimals <= 9; decimals++)
         {
             long multiple = 0;
-            double Next(int row) => row % 100 == 7 ? awkward[random.Next(awkward.Length)] : (multiple += random.Next(-50, 51)) / Math.Pow(10, decimals);
+            double Next(int row) => row % 100 == 7
+                ? awkward[random.Next(awkward.Length)]
+                : (multiple += random.Next(-50, 51)) / Math.Pow(10, decimals);
             double[] values = [.. Enumerable.Range(0, 5000).Select(Next)];
 
             byte[] packed = ArchivePart.Pack(new("run") { ["values"] = values });
 
-            Assert.Equal(values.Select(BitConverter.DoubleToInt64Bits), ArchivePart.Unpack(packed).Numbers("values").Select(BitConverter.DoubleToInt64Bits));
+            double[] unpacked = ArchivePart.Unpack(packed).Numbers("values");
+            Assert.Equal(values.Select(BitConverter.DoubleToInt64Bits), unpacked.Select(BitConverter.DoubleToInt64Bits));
             Assert.InRange(packed.Length, 0, 1.2 * values.Length);
         }
     }

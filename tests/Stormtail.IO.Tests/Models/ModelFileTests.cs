@@ -30,7 +30,8 @@ public sealed class ModelFileTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Fact]
-    public void EveryPropertyOfAFitComesBack() => AssertSame(Joint.Value.Model, ModelFile.Open(Save(Joint.Value.Model)).ReadStudy(), "study");
+    public void EveryPropertyOfAFitComesBack() =>
+        AssertSame(Joint.Value.Model, ModelFile.Open(Save(Joint.Value.Model)).ReadStudy(), "study");
 
     [Fact]
     public void SavedResultsLoadToTheSameTablesAndTheSameBytes()
@@ -78,7 +79,8 @@ public sealed class ModelFileTests : IDisposable
         StudyResults loaded = SavedResults.Load(path);
         Question question = new() { Variable = "crest", Sector = "090-270", Months = "Jul", Levels = [3] };
 
-        Assert.Contains("from those saved with the model", Assert.Single(loaded.Findings, finding => finding.Code == "values-changed").Message);
+        string warning = Assert.Single(loaded.Findings, finding => finding.Code == "values-changed").Message;
+        Assert.Contains("from those saved with the model", warning);
         Assert.Equal("values-changed", Assert.Single(SavedModel.Open(path).Ask(question).Findings).Code);
         Assert.Empty(SavedModel.Open(Save(Joint.Value.Model, Joint.Value.Distributions)).Ask(question).Findings);
     }
@@ -86,13 +88,19 @@ public sealed class ModelFileTests : IDisposable
     [Fact]
     public void AMarkovModelComesBackWithItsOwnEstimatesAndIsNotFittedAgain()
     {
-        StudySettings settings = Joint.Value.Settings with { Variables = ["hs"], Responses = new(), Evolution = new() { Model = EvolutionModel.Markov } };
+        StudySettings settings = Joint.Value.Settings with
+        {
+            Variables = ["hs"],
+            Responses = new(),
+            Evolution = new() { Model = EvolutionModel.Markov },
+        };
         FittedStudy fitted = Study.Fit(Joint.Value.Model.Record, settings, new(null));
         MarkovFit estimates = ((MarkovEvolution)fitted.Leading.Evolution!).Fit;
 
         // Sides that have changed places stand for estimates that this version would not make.
         MarkovFit other = new(estimates.Margin with { Threshold = estimates.Margin.Threshold + 0.01 }, estimates.After, estimates.Before);
-        MarkovEvolution changed = new((SeaStateRecord)fitted.Record, fitted.Leading.Storms, settings.Storms.MergeHours, settings.Evolution, other);
+        SeaStateRecord record = (SeaStateRecord)fitted.Record;
+        MarkovEvolution changed = new(record, fitted.Leading.Storms, settings.Storms.MergeHours, settings.Evolution, other);
         FittedStudy loaded = ModelFile.Open(Save(fitted with { Models = [fitted.Leading with { Evolution = changed }] })).ReadStudy();
 
         AssertSame(other, ((MarkovEvolution)loaded.Leading.Evolution!).Fit, "estimates");
@@ -131,13 +139,16 @@ public sealed class ModelFileTests : IDisposable
 
         Assert.Contains("is damaged", Refusal(file => file.Write(clean.AsSpan(0, clean.Length / 2))));
         Assert.Contains("is damaged", Refusal(file => file.Write([.. clean[..13], 1, .. clean[14..]])));
-        Assert.Contains("version 10.0.0 wrote it", Refusal(file => ArchiveFile.Write(file, 2, Changed(root => root["version"] = "10.0.0"))));
+        string RefusalWith(string field, object value) =>
+            Refusal(file => ArchiveFile.Write(file, 2, Changed(root => root[field] = value)));
+        Assert.Contains("version 10.0.0 wrote it", RefusalWith("version", "10.0.0"));
         Assert.Contains("is not a model file", Refusal(file => file.Write("time,hs\n"u8)));
         Assert.Contains("is not a model file", Refusal(file => ArchiveFile.Write(file, 2, new("plan"))));
         Assert.Contains("newer Stormtail", Refusal(file => ArchiveFile.Write(file, 3, new("study"))));
-        Assert.Contains("newer Stormtail", Refusal(file => ArchiveFile.Write(file, 2, Changed(root => root["settings"] = new[] { "future = 1" }))));
+        string[] unknownKeys = ["future = 1"];
+        Assert.Contains("newer Stormtail", RefusalWith("settings", unknownKeys));
         Assert.Contains("kind 'future'", Refusal(file => ArchiveFile.Write(file, 2, Changed(GiveAFutureSurface))));
-        Assert.Contains("is damaged", Refusal(file => ArchiveFile.Write(file, 2, Changed(root => root["record"] = new byte[] { 1, 2, 3 }))));
+        Assert.Contains("is damaged", RefusalWith("record", new byte[] { 1, 2, 3 }));
         Assert.Contains("There is no", Assert.Throws<InputException>(() => ModelFile.Open(scratch.Root + "x").ReadStudy()).Message);
     }
 

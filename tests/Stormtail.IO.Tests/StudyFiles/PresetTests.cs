@@ -20,7 +20,8 @@ public sealed class PresetTests : IDisposable
         Assert.Empty(fromFile.PresetOverrides);
         Assert.True(fromFile.Settings.Covariates.TensorProduct);
         Assert.Equal(StudyFile.ListValues(fromFile), StudyFile.ListValues(new StudyFile().With("preset", name)));
-        Assert.Equal(StudyFile.ListValues(fromFile), StudyFile.ListValues(new StudyFile { Settings = StudySettings.OfPreset(name) }.Resolve()));
+        StudyFile fromCode = new StudyFile { Settings = StudySettings.OfPreset(name) }.Resolve();
+        Assert.Equal(StudyFile.ListValues(fromFile), StudyFile.ListValues(fromCode));
     }
 
     [Fact]

@@ -1,4 +1,3 @@
-using Stormtail.Covariates;
 using Stormtail.Criteria;
 using Stormtail.Records;
 using Stormtail.Storms;

@@ -93,7 +93,8 @@ public sealed class ThresholdEnsembleTests
 
     private static GeneralisedPareto Truth(Location location) => new(TrueShape, 1.5 + (0.7 * double.CosPi(location.Direction / 180)));
 
-    private static ThresholdEnsembleFit FitTo(MarginSample sample) => new(sample, Probabilities, new() { ShapeVariation = 0.02 }, CancellationToken.None);
+    private static ThresholdEnsembleFit FitTo(MarginSample sample) =>
+        new(sample, Probabilities, new() { ShapeVariation = 0.02 }, CancellationToken.None);
 
     private static MarginSample Sample(int count, Variable variable, Func<Location, RandomStream, double> draw)
     {

@@ -14,9 +14,11 @@ public sealed class ShortcutTests
     {
         for (int trial = 0; trial < 50; trial++)
         {
-            LevelGrid grid = new(-random.NextDouble(), 1 + (100 * random.NextDouble()), 2 + random.Next(255), 0, Math.Pow(10, -4 * random.NextDouble()));
+            (double least, double greatest) = (-random.NextDouble(), 1 + (100 * random.NextDouble()));
+            LevelGrid grid = new(least, greatest, 2 + random.Next(255), 0, Math.Pow(10, -4 * random.NextDouble()));
             double[] levels = grid.Levels.ToArray();
-            double[] values = [double.NaN, double.NegativeInfinity, double.PositiveInfinity, .. levels, .. levels.Select(Math.BitIncrement)];
+            double[] values =
+                [double.NaN, double.NegativeInfinity, double.PositiveInfinity, .. levels, .. levels.Select(Math.BitIncrement)];
 
             Assert.All(values, value => Assert.Equal(levels.Count(level => level < value), grid.CountBelow(value)));
         }

@@ -22,7 +22,8 @@ public sealed class RoundedStepTests
 
         Assert.Same(own, rounded.Find("hs"));
         Assert.NotEqual(values, rounded.Find("surge")!.Data);
-        Assert.All(values.Zip(rounded.Find("surge")!.Data), pair => Assert.Equal(pair.First, pair.Second, tolerance: 5e-5 * Math.Abs(size)));
+        double tolerance = 5e-5 * Math.Abs(size);
+        Assert.All(values.Zip(rounded.Find("surge")!.Data), pair => Assert.Equal(pair.First, pair.Second, tolerance: tolerance));
     }
 
     [Fact]

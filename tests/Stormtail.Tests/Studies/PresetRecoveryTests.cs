@@ -50,7 +50,8 @@ public sealed class PresetRecoveryTests
         Assert.Equal(TailShape, fitted["tail_shape"].Median, 0.1);
 
         Location at = Hansen.Value.Model.Leading.Locate(direction, season);
-        double level = Quantiles.Of(Hansen.Value.Model.Leading.Members.Select(member => member.Margins[0].At(at).InverseSurvival(0.01)), 0.5);
+        double LevelOf(Member member) => member.Margins[0].At(at).InverseSurvival(0.01);
+        double level = Quantiles.Of(Hansen.Value.Model.Leading.Members.Select(LevelOf), 0.5);
         Assert.Equal(1, level / HansenSize(direction, season, 0.01), 0.08);
     }
 
@@ -118,11 +119,13 @@ public sealed class PresetRecoveryTests
         const int July = 7;
         StormModel model = Randell.Value.Model.Leading;
         (double from, double to) = (model.Storms.Calendar.SeasonOfMonth(July), model.Storms.Calendar.SeasonOfMonth(July + 1));
-        Location[] grid = [.. Enumerable.Range(0, 360).Select(step => model.Locate(step + 0.5, double.Lerp(from, to, ((step % 5) + 0.5) / 5)))];
+        double SeasonAt(int step) => double.Lerp(from, to, ((step % 5) + 0.5) / 5);
+        Location[] grid = [.. Enumerable.Range(0, 360).Select(step => model.Locate(step + 0.5, SeasonAt(step)))];
         foreach ((int threshold, Member member) in model.Bootstrap!.MembersOf(model.Bootstrap.Original).Index())
         {
             double level = Randell.Value.Bootstrap!.LevelsByThreshold[July][threshold][0];
-            double rate = (to - from) / 360 * grid.Average(at => Math.Exp(member.LogRate.At(at)) * member.Margins[0].At(at).Survival(level));
+            double meanRate = grid.Average(at => Math.Exp(member.LogRate.At(at)) * member.Margins[0].At(at).Survival(level));
+            double rate = (to - from) / 360 * meanRate;
             Assert.Equal(0.01, rate, 0.0005);
         }
     }
@@ -181,7 +184,8 @@ public sealed class PresetRecoveryTests
     private static double[] HansenStorm(double direction, double season, RandomStream random)
     {
         double survival = random.Uniform();
-        return [HansenSize(direction, season, survival), (SurgeSlope * Laplace.FromSurvival(survival)) + (SurgeDeviation * random.Normal())];
+        double surge = (SurgeSlope * Laplace.FromSurvival(survival)) + (SurgeDeviation * random.Normal());
+        return [HansenSize(direction, season, survival), surge];
     }
 
     /// <summary>The median surge at a Laplace value of Hs, on the surge's own Laplace scale.</summary>
@@ -202,7 +206,9 @@ public sealed class PresetRecoveryTests
     private static double[] RandellStorm(double direction, double season, RandomStream random)
     {
         double survival = random.Uniform(), scale = RandellScale(direction);
-        double excess = survival < 0.5 ? new GeneralisedPareto(LongShape, scale).InverseSurvival(2 * survival) : scale * (1 - (2 * survival));
+        double excess = survival < 0.5
+            ? new GeneralisedPareto(LongShape, scale).InverseSurvival(2 * survival)
+            : scale * (1 - (2 * survival));
         return [RandellThreshold(direction, season) + excess];
     }
 

@@ -157,7 +157,8 @@ internal sealed class EnsembleFigures(ReportContext context, BootstrapCriteria c
         return new(
             $"ensemble-months{Suffix}",
             $"The largest {Subject} in {years} years in each sector, month by month",
-            "From the threshold ensemble. Each quantile has its 95% BCa interval as a band. No sector's median can exceed that for all directions.",
+            "From the threshold ensemble. Each quantile has its 95% BCa interval as a band. "
+                + "No sector's median can exceed that for all directions.",
             [.. Enumerable.Range(1, 12).Select(InMonth)]);
     }
 

@@ -73,7 +73,8 @@ internal sealed class ModelWording(StudySettings settings)
             $"For the size of storms, the prior of the tail's shape ξ is a Student t with centre {Numbers.Plain(margins.ShapeCentre)} "
                 + $"and scale {Numbers.Plain(margins.ShapeSpread)}; an exponential tail has ξ = 0.",
             hasSurgeTail
-                ? $"For surge the centre is {Numbers.Plain(margins.ShapeCentre + SurgeTail.LongerShape)}, and the tail begins at a higher threshold."
+                ? $"For surge the centre is {Numbers.Plain(margins.ShapeCentre + SurgeTail.LongerShape)}, "
+                    + "and the tail begins at a higher threshold."
                 : "");
     }
 }

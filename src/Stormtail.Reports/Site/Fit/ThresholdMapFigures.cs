@@ -5,7 +5,7 @@ using Stormtail.Storms;
 
 namespace Stormtail.Reports.Site;
 
-/// <summary>The record's quantiles of storm size beside the fitted thresholds, on one colour scale (Randell et al., 2015, S1 and S2).</summary>
+/// <summary>Recorded quantiles of storm size and fitted thresholds, on one colour scale (Randell et al., 2015, S1 and S2).</summary>
 internal static class ThresholdMapFigures
 {
     // Bins of 30° by a month hold some tens of storms where they are common.
@@ -43,7 +43,8 @@ internal static class ThresholdMapFigures
                 "storm-quantiles",
                 "The record's quantiles of storm size, by direction and season",
                 "Each cell is 30° by a month, and shows the size that a share τ of its storms are under. A blank cell has no storm. "
-                    + $"Of the others, {sizes.Count(bin => bin.Length is > 0 and < 10)} have fewer than ten, and their quantiles are rough.",
+                    + $"Of the others, {sizes.Count(bin => bin.Length is > 0 and < 10)} have fewer than ten, "
+                    + "and their quantiles are rough.",
                 [.. probabilities.Zip(recorded, Recorded)]),
             new(
                 "ensemble-thresholds",

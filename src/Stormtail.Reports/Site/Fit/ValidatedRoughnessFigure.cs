@@ -23,8 +23,10 @@ internal static class ValidatedRoughnessFigure
         string caption = "The score is the log-likelihood of each storm under the fit to all the others, and higher is better. "
             + "A fit with two parameters first takes the best ratio of their variances σ². At that ratio it scores a grid of the "
             + "standard deviation σ along each covariate, and the members draw theirs in proportion to the exponentiated score. "
-            + $"Scores are cut off at {Numbers.Plain(DeepestLoss)} below the best. Where they stay level toward a small σ, no variation is needed.";
-        return new("roughness-scores", $"Cross-validation of the roughness of {variable}", caption, panels) { Columns = 2, PanelHeight = 210 };
+            + $"Scores are cut off at {Numbers.Plain(DeepestLoss)} below the best. "
+            + "Where they stay level toward a small σ, no variation is needed.";
+        string title = $"Cross-validation of the roughness of {variable}";
+        return new("roughness-scores", title, caption, panels) { Columns = 2, PanelHeight = 210 };
     }
 
     private static IEnumerable<Panel> PanelsOf(FitDiagnostics fit)

@@ -5,7 +5,9 @@ using System.Runtime.InteropServices;
 namespace Stormtail.Criteria;
 
 /// <summary>Sums outer products of a band of probabilities and the members' rates, into a row of members for each bin.</summary>
-/// <remarks>Neighbouring strata have nearly the same band, so four are added at once, and each row is read and written a quarter as often.</remarks>
+/// <remarks>
+/// Neighbouring strata have nearly the same band, so four are added at once, and each row is read and written a quarter as often.
+/// </remarks>
 internal sealed class BandProduct(int bins, int members)
 {
     private const int Group = 4;

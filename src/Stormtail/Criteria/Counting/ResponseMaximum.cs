@@ -60,7 +60,9 @@ internal sealed class ResponseMaximum(Quantity quantity, StormPassage passage, i
         reached.Clear();
         for (int row = 0; row < seaStates.Rows; row++)
         {
-            reached.Add(breaking is null ? levels : quantity.Levels.CountBelow(breaking.LimitIn(trajectory, seaStates.SeaStateOf(row)).Size));
+            reached.Add(breaking is null
+                ? levels
+                : quantity.Levels.CountBelow(breaking.LimitIn(trajectory, seaStates.SeaStateOf(row)).Size));
         }
 
         for (int row = 0; row < seaStates.Rows; row++)

@@ -191,7 +191,7 @@ internal sealed class TransferKernel(LevelGrid levels, int strata, int targets)
             probabilities.Clear();
         }
 
-        /// <summary>Where some probabilities start. A storm that stays in one month gives it and the year the same, which are kept once.</summary>
+        /// <summary>Where some probabilities start. A storm within one month keeps one set for that month and the year.</summary>
         private int Store(ReadOnlySpan<float> band, ReadOnlySpan<Band> earlier)
         {
             foreach (Band other in earlier)

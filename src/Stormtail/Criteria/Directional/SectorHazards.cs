@@ -6,7 +6,7 @@ using Stormtail.Simulation;
 namespace Stormtail.Criteria;
 
 /// <summary>A response's hazards in every sector that each of some weighted storms passes through.</summary>
-/// <remarks>Given the storm, its waves in different sectors are independent, and exceed a value with probability 1 − exp(−hazard).</remarks>
+/// <remarks>Given the storm, each sector's waves are independent, and exceed a value with probability 1 − exp(−hazard).</remarks>
 internal sealed class SectorHazards : SectorOverlap
 {
     // The shares are ratios within the same storms, so this many give the combined probability to about 1%.
@@ -59,7 +59,8 @@ internal sealed class SectorHazards : SectorOverlap
         Span<float> found = stackalloc float[width];
         for (int visit = 0; visit < width; visit += Vector<float>.Count)
         {
-            (Vector<float> lower, Vector<float> upper) = (new(hazards, (below * width) + visit), new(hazards, ((below + 1) * width) + visit));
+            Vector<float> lower = new(hazards, (below * width) + visit);
+            Vector<float> upper = new(hazards, ((below + 1) * width) + visit);
             ResponseMaximum.ExceedancesOf(RateCurves.Interpolate(lower, upper, (float)(position - below))).CopyTo(found[visit..]);
         }
 

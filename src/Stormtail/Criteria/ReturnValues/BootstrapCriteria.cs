@@ -48,7 +48,7 @@ internal sealed record BootstrapCriteria(
 
     public BootstrapFits Fits => Distribution.Model.Bootstrap!;
 
-    /// <summary>The same for crests, with no ranks, as the record has none to compare (Figure S7); null where the study has no crests.</summary>
+    /// <summary>The same for crests (Figure S7), with no ranks, as none are recorded; null where the study has no crests.</summary>
     public BootstrapCriteria? Crest { get; init; }
 
     /// <param name="storms">The criteria of a model with <see cref="StormModel.Bootstrap"/> fits.</param>
@@ -59,7 +59,9 @@ internal sealed record BootstrapCriteria(
         EnsembleTallies[] variables =
         [
             new(sizes, ObservedRank.Of(sizes, request.Layout, request.Random.Fork("ranks")), request),
-            .. storms.Distributions.Where(one => one.Variable == ResponseSet.Crest).Select(crests => new EnsembleTallies(crests, [], request)),
+            .. storms.Distributions
+                .Where(one => one.Variable == ResponseSet.Crest)
+                .Select(crests => new EnsembleTallies(crests, [], request)),
         ];
 
         BootstrapFits fits = sizes.Model.Bootstrap!;

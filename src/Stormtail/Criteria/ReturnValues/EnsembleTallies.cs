@@ -4,7 +4,7 @@ using Stormtail.Simulation;
 
 namespace Stormtail.Criteria;
 
-/// <summary>Collects one variable's <see cref="BootstrapCriteria"/>, a batch of fits at a time. Each target may have its own thread.</summary>
+/// <summary>Collects one variable's <see cref="BootstrapCriteria"/>, a batch of fits at a time. Targets may run in parallel.</summary>
 internal sealed class EnsembleTallies
 {
     private const int Months = 12;
@@ -37,7 +37,8 @@ internal sealed class EnsembleTallies
             .. from target in request.Layout.Targets
                from years in request.Periods
                let isDrawn = years == drawnYears && (target.Sector is null || target.IsAllYear)
-               select new QuantileTally(fits, levels, target, years, 1, isDrawn ? DrawnProbabilities : BootstrapCriteria.TabledProbabilities),
+               let probabilities = isDrawn ? DrawnProbabilities : BootstrapCriteria.TabledProbabilities
+               select new QuantileTally(fits, levels, target, years, 1, probabilities),
         ];
         ranks = Array.ConvertAll(observed, one => new QuantileTally(fits, levels, one.Target, one.Years, one.Rank, CheckedProbabilities));
         talliesOfTarget = maxima.Concat(ranks).ToLookup(tally => tally.Target.Index);

@@ -108,7 +108,8 @@ internal sealed class RateCurves(LevelGrid levels, int members, float[] rates, L
 
     private static double Root(double rate) => Math.Sqrt(Math.Sqrt(Math.Sqrt(rate)));
 
-    private static double ShareBetween(double rate, double value, double nextRate) => (Root(rate) - Root(value)) / (Root(rate) - Root(nextRate));
+    private static double ShareBetween(double rate, double value, double nextRate) =>
+        (Root(rate) - Root(value)) / (Root(rate) - Root(nextRate));
 
     private double RateAt(int member, double position)
     {

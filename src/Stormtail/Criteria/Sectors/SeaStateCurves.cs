@@ -131,7 +131,8 @@ internal sealed class SeaStateCurves
         }
 
         // It may not pass the first value that storms do give, or a shorter period would have the higher wave.
-        double first = Quantiles.Of(Enumerable.Range(0, rates.Members).Select(member => rates.LevelOf(member, 1 / ofHs.ShortestPeriod)), 0.5);
+        double FirstOf(int member) => rates.LevelOf(member, 1 / ofHs.ShortestPeriod);
+        double first = Quantiles.Of(Enumerable.Range(0, rates.Members).Select(FirstOf), 0.5);
         bool isKnown = support[target.Index].IsSupported && double.IsFinite(first);
         double? Scaled(double? value) => isKnown && ratio * value > first ? first : ratio * value;
 

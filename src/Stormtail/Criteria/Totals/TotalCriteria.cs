@@ -14,7 +14,7 @@ namespace Stormtail.Criteria;
 /// </remarks>
 internal sealed class TotalCriteria
 {
-    /// <summary>One of a study's storms in this many is tried with tides. Where they have no direction, the catalogue has only those.</summary>
+    /// <summary>One storm in this many is tried with tides. Where they have no direction, the catalogue has only those.</summary>
     public const int StormsPerTrial = 4;
 
     // Whether a surge meets a high spring tide matters more than which surge it is, so few storms are tried, each with many tides.

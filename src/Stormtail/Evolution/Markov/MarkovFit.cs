@@ -21,5 +21,5 @@ internal sealed record SeaStateFit(ThresholdSurface Level, ThresholdSurface Scal
 /// <summary>The estimates of a <see cref="StormSide"/>: its chain, and the first sea states given the peak.</summary>
 internal sealed record SideFit(ChainFit Chain, LagModel[] NearPeak);
 
-/// <summary>The estimates of an <see cref="ExtremalChain"/>: its lags, its turning, and the regression along which its kernels lie.</summary>
+/// <summary>The estimates of an <see cref="ExtremalChain"/>: its lags, its turning, and its kernels' regression.</summary>
 internal sealed record ChainFit(LagModel[] Lags, TurningModel Turning, double[] Weights);

@@ -24,14 +24,12 @@ internal sealed class PlainScaling(StormSet storms) : IDonorScaling
     public void Apply(Storm donor, SimulatedStorm storm)
     {
         Trajectory from = donor.Trajectory!, to = storm.Trajectory;
-        double turn = directionColumn < 0 ? 0 : Circular.Wrap(storm.Direction - donor.Direction);
         for (int column = 0; column < variableOfColumn.Length; column++)
         {
             int variable = variableOfColumn[column];
             if (variable < 0)
             {
-                // Wind or current whose direction the matched storm lacks is taken to run with the storm.
-                Rotate(from[double.IsNaN(from[column][0]) ? directionColumn : column], turn, to[column]);
+                TurnColumn(donor, storm, column, directionColumn);
                 continue;
             }
 
@@ -83,9 +81,20 @@ internal sealed class PlainScaling(StormSet storms) : IDonorScaling
         }
     }
 
+    /// <summary>Gives a storm one column of its donor's directions, turned by the angle between the two storms.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void TurnColumn(Storm donor, SimulatedStorm storm, int column, int directionColumn)
+    {
+        Trajectory from = donor.Trajectory!;
+        double turn = directionColumn < 0 ? 0 : Circular.Wrap(storm.Direction - donor.Direction);
+
+        // Wind or current whose direction the matched storm lacks is taken to run with the storm.
+        Rotate(from[double.IsNaN(from[column][0]) ? directionColumn : column], turn, storm.Trajectory[column]);
+    }
+
     /// <summary>Turns directions clockwise, by 0 to 360 degrees.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Rotate(ReadOnlySpan<double> from, double turn, Span<double> to)
+    private static void Rotate(ReadOnlySpan<double> from, double turn, Span<double> to)
     {
         for (int i = 0; i < from.Length; i++)
         {

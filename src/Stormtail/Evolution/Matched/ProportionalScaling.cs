@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using Stormtail.Numerics;
 using Stormtail.Storms;
 
 namespace Stormtail.Evolution;
@@ -16,14 +15,12 @@ internal sealed class ProportionalScaling(StormSet storms) : IDonorScaling
     public void Apply(Storm donor, SimulatedStorm storm)
     {
         Trajectory from = donor.Trajectory!, to = storm.Trajectory;
-        double turn = directionColumn < 0 ? 0 : Circular.Wrap(storm.Direction - donor.Direction);
         for (int column = 0; column < variableOfColumn.Length; column++)
         {
             int variable = variableOfColumn[column];
             if (variable < 0)
             {
-                // Wind or current whose direction the matched storm lacks is taken to run with the storm.
-                PlainScaling.Rotate(from[double.IsNaN(from[column][0]) ? directionColumn : column], turn, to[column]);
+                PlainScaling.TurnColumn(donor, storm, column, directionColumn);
                 continue;
             }
 

@@ -82,7 +82,8 @@ internal sealed class CrossValidatedPrior
             _ => 0,
         }));
 
-    private bool IsOf(PriorBlock block, int parameter) => block.Start >= model.StartOf(parameter) && block.Start < model.StartOf(parameter + 1);
+    private bool IsOf(PriorBlock block, int parameter) =>
+        block.Start >= model.StartOf(parameter) && block.Start < model.StartOf(parameter + 1);
 
     /// <summary>The centre with one parameter's roughness doubled so many times.</summary>
     private CoefficientPrior Scaled(int parameter, double doublings) =>

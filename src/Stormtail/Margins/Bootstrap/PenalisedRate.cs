@@ -44,7 +44,11 @@ internal sealed class PenalisedRate
             double[] exceeding = [.. copies.Select((count, storm) => count > 0 && IsAbove(storm) ? count : 0)];
             ISurface above = Fit(exceeding, copies.Average());
             ISurface below = Fit([.. copies.Zip(exceeding, (all, some) => all - some)], copies.Average());
-            return threshold with { Share = new LogisticSurface(LinearSurface.Difference(above, below)), LogRate = new LogSumSurface(above, below) };
+            return threshold with
+            {
+                Share = new LogisticSurface(LinearSurface.Difference(above, below)),
+                LogRate = new LogSumSurface(above, below),
+            };
         }
 
         return ensemble with { Models = [.. ensemble.Models.Select(WithRates)] };

@@ -30,7 +30,8 @@ internal readonly record struct CurrentVector(double East, double North)
         {
             (double across, double along) = (Math.Abs(East), Math.Abs(North));
             double ratio = double.MinNative(across, along) / (double.MaxNative(across, along) + double.Epsilon), square = ratio * ratio;
-            double radians = ratio * (0.9998660 + (square * (-0.3302995 + (square * (0.1801410 + (square * (-0.0851330 + (square * 0.0208351))))))));
+            double higherTerms = 0.1801410 + (square * (-0.0851330 + (square * 0.0208351)));
+            double radians = ratio * (0.9998660 + (square * (-0.3302995 + (square * higherTerms))));
             double inOctant = radians * (180 / Math.PI);
             double inQuadrant = across > along ? 90 - inOctant : inOctant;
             double fromNorth = North < 0 ? 180 - inQuadrant : inQuadrant;

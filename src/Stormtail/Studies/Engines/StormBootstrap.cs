@@ -46,7 +46,8 @@ internal sealed class StormBootstrap
         (this.storms, this.settings, this.random, HasIntervals) = (storms, settings, random, hasIntervals);
         events = new(storms);
         StormSet inFull = storms with { Further = storms.Further with { EffectiveSites = storms.Further.Sites } };
-        basis = inFull.CreateBasis(settings.Covariates with { Basis = CovariateBasis.Splines, RoughnessPrior = RoughnessPrior.CrossValidated });
+        basis = inFull.CreateBasis(
+            settings.Covariates with { Basis = CovariateBasis.Splines, RoughnessPrior = RoughnessPrior.CrossValidated });
         MarginSample[] samples = MarginSample.Of(storms, basis);
         sizes = samples[0];
         rate = OfOriginal($"the rate of storms of {storms.Defining.Name}", () => new PenalisedRate(storms, basis));

@@ -24,7 +24,8 @@ internal static class PresetFindings
         {
             yield return new(
                 FindingCodes.IgnoredSetting,
-                $"The preset {settings.Preset} is the model of a spatial study. Here it sets only the margins, and not the rest of the model.");
+                $"The preset {settings.Preset} is the model of a spatial study. "
+                    + "Here it sets only the margins, and not the rest of the model.");
         }
     }
 
@@ -41,8 +42,8 @@ internal static class PresetFindings
         string places = string.Join(", ", firstWild.Select(row => Invariant($"{row.Variable} from {row.ReturnPeriod:#,0.##} years")));
         yield return new(
             FindingCodes.WildValues,
-            Invariant($"With flat priors the record does not settle the tail: the predictive value is over {WildRatio} times the median for ")
-                + $"{places}. A few members with very long tails set those values, and the medians may be high too. "
+            Invariant($"With flat priors the record does not settle the tail: the predictive value is over {WildRatio} times ")
+                + $"the median for {places}. A few members with very long tails set those values, and the medians may be high too. "
                 + "Compare with a study that has covariates.informative_priors and margins.linked_tail.");
     }
 
@@ -63,9 +64,9 @@ internal static class PresetFindings
             {
                 yield return new(
                     FindingCodes.WildValues,
-                    $"evolution.scaling = proportional divides by a storm's {storms.Variables[variable].Name}, which is near zero in {risky} "
-                        + "recorded storms. Sea states that are matched to those can be many times too large, and so can any level or response "
-                        + "that uses them. Compare with evolution.scaling = plain.");
+                    $"evolution.scaling = proportional divides by a storm's {storms.Variables[variable].Name}, which is near zero "
+                        + $"in {risky} recorded storms. Sea states that are matched to those can be many times too large, "
+                        + "and so can any level or response that uses them. Compare with evolution.scaling = plain.");
             }
         }
     }

@@ -10,7 +10,7 @@ using Keys = System.Collections.Generic.OrderedDictionary<string, object>;
 
 namespace Stormtail.Studies;
 
-/// <summary>The papers' models as printed. docs/presets.md gives the place in its paper of each value, and a test holds it to these.</summary>
+/// <summary>The papers' models as printed. docs/presets.md cites the source of each value, and a test holds it to these.</summary>
 internal static class Presets
 {
     /// <summary>The key that chooses one.</summary>
@@ -108,7 +108,8 @@ internal static class Presets
         }
 
         return All.FirstOrDefault(preset => preset.Name == word) ?? throw new InputException(
-            $"There is no preset '{name}'. Choose from: {string.Join(", ", All.Select(preset => preset.Name))} and {SettingBinder.NoValue}.");
+            $"There is no preset '{name}'. "
+                + $"Choose from: {string.Join(", ", All.Select(preset => preset.Name))} and {SettingBinder.NoValue}.");
     }
 
     private static Keys Join(params Keys[] parts) => new(parts.SelectMany(part => part));

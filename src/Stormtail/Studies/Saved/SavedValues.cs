@@ -38,11 +38,13 @@ internal sealed record SavedValues(Variable Variable, string Basis, IReadOnlyLis
             return [];
         }
 
-        static string Text(ReturnValue row) =>
-            row.Median is null ? "missing" : Invariant($"{row.Median:G4} ({row.Lower:G4} to {row.Upper:G4}, predictive {row.Predictive:G4})");
+        static string Text(ReturnValue row) => row.Median is null
+            ? "missing"
+            : Invariant($"{row.Median:G4} ({row.Lower:G4} to {row.Upper:G4}, predictive {row.Predictive:G4})");
 
         (ReturnValue then, ReturnValue now) = changed[0];
-        string message = Invariant($"Return values differ by more than {Tolerance:0%} from those saved with the model, in {changed.Length} rows. ")
+        string message = Invariant($"Return values differ by more than {Tolerance:0%} from those saved with the model, ")
+            + Invariant($"in {changed.Length} rows. ")
             + Invariant($"The {then.ReturnPeriod}-year {then.Variable} for {then.Direction}, {then.Season} ")
             + $"was {Text(then)}, and is now {Text(now)}. The notes on upgrading say what this version corrects.";
         return [new(FindingCodes.ValuesChanged, message)];

@@ -45,9 +45,10 @@ internal sealed class StudyQuery
         SameIn(own) is { } same ? saved.Find(same, target.Season, periods) : null;
 
     /// <summary>Says where a curve that was worked out does not give what the run gave for the same sector and months.</summary>
-    public Finding[] Check(ReturnCurve curve, SavedValues saved, CriteriaLayout own, IReadOnlyList<double> periods) => SameIn(own) is { } same
-        ? SavedValues.Differences([saved], [.. periods.Select(period => curve.LevelAt(period).InSeasonNamed(same.Season))])
-        : [];
+    public Finding[] Check(ReturnCurve curve, SavedValues saved, CriteriaLayout own, IReadOnlyList<double> periods) =>
+        SameIn(own) is { } same
+            ? SavedValues.Differences([saved], [.. periods.Select(period => curve.LevelAt(period).InSeasonNamed(same.Season))])
+            : [];
 
     private static SeasonDefinition SeasonOf(IEnumerable<int> months)
     {
@@ -72,5 +73,6 @@ internal sealed class StudyQuery
 
     /// <summary>The run's target of this sector and these months; null where it has none.</summary>
     private Target? SameIn(CriteriaLayout own) =>
-        own.Targets.FirstOrDefault(one => isOwnSector && one.Sector == target.Sector && one.Months.Order().SequenceEqual(target.Months.Order()));
+        own.Targets.FirstOrDefault(one =>
+            isOwnSector && one.Sector == target.Sector && one.Months.Order().SequenceEqual(target.Months.Order()));
 }
