@@ -71,7 +71,8 @@ internal sealed class ModelChoice
             FittedDependence[] others = [.. Answering.Except([Recommended])];
             string missing = Names(others.Where(model => !model.Verdict.Passes));
             string passing = Names(others.Where(model => model.Verdict.Passes));
-            return $"Use {Recommended.Name}. Its χ follows the storms' own {where}."
+            string which = ReferenceEquals(Recommended, Keef?.Unconstrained) ? " It is fitted without the Keef constraints, which bind." : "";
+            return $"Use {Recommended.Name}.{which} Its χ follows the storms' own {where}."
                 + (missing.Length > 0 ? $" That of {missing} does not." : "")
                 + (passing.Length > 0 ? $" The record does not rule out {passing}, so check any decision under that too." : "");
         }
