@@ -4,7 +4,6 @@ using Stormtail.IO.Shards;
 using Stormtail.Records;
 using Stormtail.Settings;
 using Stormtail.Studies;
-using static System.FormattableString;
 
 namespace Stormtail.IO.Basins;
 

@@ -1,4 +1,3 @@
-using Stormtail.Reports.Pages;
 using Stormtail.Spatial;
 
 namespace Stormtail.Reports.Spatial;

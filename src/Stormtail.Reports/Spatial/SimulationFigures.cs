@@ -1,7 +1,6 @@
 using Stormtail.Margins;
 using Stormtail.Numerics;
 using Stormtail.Reports.Figures;
-using Stormtail.Reports.Pages;
 using Stormtail.Spatial;
 using Stormtail.Spatial.Conditional;
 using Stormtail.Spatial.Geometry;
